@@ -1,0 +1,1 @@
+"""Community detection in signed networks: SignedLouvain for igraph and leidenalg."""
