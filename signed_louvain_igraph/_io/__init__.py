@@ -1,0 +1,17 @@
+"""Files and objects become an igraph.Graph here. Nothing else of the project is imported."""
+
+from .files import load_graph, load_layers, read_graph, read_layers
+from .objects import as_graph
+from .options import OPTIONS, Option
+from .report import Report
+
+__all__ = [
+    "OPTIONS",
+    "Option",
+    "Report",
+    "as_graph",
+    "load_graph",
+    "load_layers",
+    "read_graph",
+    "read_layers",
+]

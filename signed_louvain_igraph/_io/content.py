@@ -1,0 +1,164 @@
+"""From a path to bytes, and from bytes to text."""
+
+import bz2
+import codecs
+import gzip
+import io
+import lzma
+import os
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from . import limits
+from .options import spell
+from .report import Report
+
+ZIP_MAGIC = b"PK\x03\x04"
+_CHUNK_BYTES = 2**24
+_DECOMPRESSORS: dict[bytes, Callable[..., Any]] = {
+    rb"\x1f\x8b": gzip.open,
+    rb"BZh\d1AY&SY": bz2.open,
+    rb"\xfd7zXZ\x00": lzma.open,
+}
+_UNSUPPORTED = {
+    rb"\x80[\x02-\x05]": "a pickle, which is never loaded",
+    rb"\xd0\xcf\x11\xe0": "an .xls or encrypted workbook; save it as plain .xlsx or CSV",
+    rb"PAR1[\x00-\x1f]": "a Parquet file; load it with pandas and use as_graph",
+    rb"MATLAB \d\.\d MAT": "a MATLAB file; load it with SciPy and use as_graph",
+    rb"%PDF-": "a PDF document",
+    rb"(?s).{257}ustar[\x00 ][0 ]": "a tar archive; unpack it first",
+}
+# UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+
+
+@contextmanager
+def unpacking() -> Iterator[None]:
+    """Turn the many errors of the decompressors into one."""
+    try:
+        yield
+    except (
+        OSError,
+        EOFError,
+        RuntimeError,
+        zlib.error,
+        lzma.LZMAError,
+        zipfile.BadZipFile,
+    ) as error:
+        raise ValueError(f"the compressed data is damaged or unreadable: {error}") from error
+
+
+def read_bytes(path: str | os.PathLike[str]) -> tuple[bytes, int]:
+    """The content of a file or a pipe, unpacked from gzip, bzip2 or xz, and its size before."""
+    if os.path.isdir(path):
+        raise ValueError(f"{os.fspath(path)!r} is a folder, not a file")
+    with open(path, "rb") as stream:
+        _check_size(os.fstat(stream.fileno()).st_size)
+        data = _drain(stream, _check_size)
+    packed = len(data)
+    for magic, decompress in _DECOMPRESSORS.items():
+        if re.match(magic, data):
+            with unpacking(), decompress(io.BytesIO(data)) as stream:
+                return _drain(stream, lambda size: limits.check_unpacked_size(size, packed)), packed
+    return data, packed
+
+
+def _check_size(size: int) -> None:
+    limits.check_limit(size, limits.MAX_BYTES, "bytes")
+
+
+def _drain(stream: io.BufferedIOBase, check: Callable[[int], None]) -> bytes:
+    content = io.BytesIO()
+    while chunk := stream.read(_CHUNK_BYTES):
+        check(content.tell() + len(chunk))
+        content.write(chunk)
+    return content.getvalue()
+
+
+def read_archive(data: bytes, packed: int) -> dict[str, bytes]:
+    """The files in a zip archive, without the folders and the metadata that macOS adds."""
+    with unpacking(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = [
+            member
+            for member in archive.infolist()
+            if not member.filename.endswith("/") and not member.filename.startswith("__MACOSX/")
+        ]
+        limits.check_unpacked_size(sum(member.file_size for member in members), packed)
+        contents = {}
+        for member in members:
+            # A read without a size would inflate the whole stream, whatever size was declared.
+            with archive.open(member) as stream:
+                contents[member.filename] = stream.read(member.file_size + 1)
+        return contents
+
+
+def decode(data: bytes, encoding: str | None, report: Report) -> str:
+    """Text with `\\n` for every line end and no byte-order mark."""
+    for magic, kind in _UNSUPPORTED.items():
+        if re.match(magic, data):
+            raise ValueError(f"the file is {kind}")
+    encoding = encoding or _marked_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        text = _decode_code_page(data, error, encoding, report)
+    if "\0" in text:
+        raise ValueError(
+            f"the file holds binary data in no known format; if it is text, pass "
+            f"{spell('encoding')}"
+        )
+    if "\r" in text:
+        # csv.writer on Windows doubles the carriage return.
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    # Files that were joined carry a mark each, and DOS tools end a file with Ctrl-Z.
+    return text.replace("\ufeff", "").removesuffix("\x1a")
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    even_zeros, odd_zeros = data[0:4096:2].count(0), data[1:4096:2].count(0)
+    if max(even_zeros, odd_zeros) > max(min(len(data), 4096) // 16, 8 * min(even_zeros, odd_zeros)):
+        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
+    if declaration := re.match(rb"\s*<\?xml[^>]{0,99}encoding=[\"']([\w.-]{1,30})", data):
+        declared = declaration[1].decode()
+        try:
+            # A declaration that could be read as ASCII cannot truly be in UTF-16.
+            return declared if "<".encode(declared) == b"<" else None
+        except (LookupError, UnicodeError):
+            raise ValueError(
+                f"line 1 declares the unknown encoding {declared!r}; pass {spell('encoding')}"
+            ) from None
+    return None
+
+
+def _decode_code_page(
+    data: bytes, error: UnicodeDecodeError, encoding: str | None, report: Report
+) -> str:
+    before = data[: error.start]
+    line = 1 + max(before.count(b"\n"), before.count(b"\r"))
+    cause = f"line {line} is not {encoding or 'UTF-8'}"
+    # With UTF-8 earlier in the file, a code page would split one name into two spellings.
+    if encoding is None and before.isascii():
+        try:
+            text = data.decode("cp1252")
+        except UnicodeDecodeError:
+            pass
+        else:
+            report.warn(
+                f"{cause}, so the file was read as Windows-1252; if names look wrong, "
+                f"pass {spell('encoding')}"
+            )
+            return text
+    raise ValueError(f"{cause}; pass {spell('encoding')}")

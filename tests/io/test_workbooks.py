@@ -1,0 +1,67 @@
+import sys
+import zipfile
+from datetime import datetime
+
+import pytest
+
+from signed_louvain_igraph._io import load_graph, read_graph, read_layers
+
+openpyxl = pytest.importorskip("openpyxl")
+EDGES = [["Ties"], [], [None, "From", "To", "Sign"], [None, "007", 7, -1], [None, 7.0, "NA", "+"]]
+MATRIX = [[None, "a", "b"], ["a", 1, -0.5], ["b", -0.5, 1]]
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    def save(**sheets):
+        book = openpyxl.Workbook()  # Its first sheet stays empty.
+        for title, rows in sheets.items():
+            sheet = book.create_sheet(title)
+            for row in rows:
+                sheet.append(row)
+        book.save(tmp_path / "book.csv")
+        return tmp_path / "book.csv"
+
+    return save
+
+
+def test_edge_list(workbook):
+    graph, report = load_graph(workbook(ties=EDGES))
+    assert (graph.vs["name"], graph.es["weight"]) == (["007", "7", "NA"], [-1, 1])
+    assert report.notices == ["line 1 was skipped as a title: 'Ties'"]
+
+
+def test_several_sheets_need_a_choice(workbook):
+    path = workbook(ties=EDGES, correlations=MATRIX)
+    with pytest.raises(ValueError, match=r"'ties', 'correlations'.*--sheet"):
+        read_graph(path)
+    assert read_graph(path, sheet="correlations").es["weight"] == [-0.5]
+    assert read_graph(path, sheet=2).es["weight"] == [-1, 1]
+
+
+def test_dates_label_layers(workbook):
+    rows = [["day", "from", "to", "sign"]] + [[datetime(2020, m, 1), 1, 2, -m] for m in (11, 2)]
+    assert list(read_layers(workbook(ties=rows), "day")) == ["2020-02-01", "2020-11-01"]
+
+
+def test_without_openpyxl(workbook, monkeypatch):
+    path = workbook(ties=EDGES)
+    monkeypatch.setitem(sys.modules, "openpyxl", None)
+    with pytest.raises(ValueError, match=r"\[excel\]"):
+        read_graph(path)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        (b"<worksheet", b'<!DOCTYPE x [<!ENTITY a "b">]><worksheet', "entities"),
+        (b"</sheetData>", b"", "damaged"),
+        (b'<row r="5"', b'<row r="999999999999"', "too many rows"),
+    ],
+)
+def test_bad_sheets(workbook, tmp_path, old, new, message):
+    with zipfile.ZipFile(workbook(ties=EDGES)) as good, zipfile.ZipFile(tmp_path / "x", "w") as bad:
+        for name in good.namelist():
+            bad.writestr(name, good.read(name).replace(old, new))
+    with pytest.raises(ValueError, match=message):
+        read_graph(tmp_path / "x")
