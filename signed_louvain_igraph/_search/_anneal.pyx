@@ -1,0 +1,148 @@
+"""Heat-bath sweeps, with moves drawn from the reach."""
+
+cimport cython
+from libc.math cimport INFINITY, exp, sqrt
+from libc.stdint cimport uint64_t
+
+import numpy as np
+
+from ._communities cimport NONE, Communities, degree, gain, list_candidate
+from ._pulse cimport tick
+from ._random cimport below, draw, fraction
+from ._reach cimport Reach
+from ._rules cimport Rules, empty_community, has_room, leaving_cost, shuffle
+
+cdef enum:
+    # Communities drawn from beyond the adjacent ones, at each visit.
+    FAR_DRAWS = 2
+    # A choice that is this many temperatures behind the best is never taken.
+    CUTOFF = 10
+    # A vertex that leads by more than this many temperatures rests for lead² / REST_RATE sweeps.
+    FIRM_LEAD = 3
+    REST_RATE = 8
+
+
+@cython.final
+cdef class Annealer:
+    cdef Communities state
+    cdef Reach reach
+    cdef Rules rules
+    cdef int[::1] order
+    cdef int[::1] rest
+    cdef double[::1] value
+
+    def __init__(self, Communities state, Reach reach, Rules rules):
+        self.state, self.reach, self.rules = state, reach, rules
+        self.order = np.empty(state.count.shape[0], np.int32)
+        self.rest = np.empty(state.count.shape[0], np.int32)
+        self.value = np.empty(state.count.shape[0] + 1)
+
+    cdef inline double _weigh_choices(self, int v, uint64_t* random) noexcept nogil:
+        """Fill ``value`` for each candidate, staying first; return the best value of leaving."""
+        cdef Py_ssize_t i
+        cdef int c
+        self.state.focus(v, NULL)
+        if self.state.eagerness > 0 and self.reach.extends():
+            for i in range(FAR_DRAWS):
+                list_candidate(self.state, self.state.membership[self.reach.draw_vertex(random)])
+        if self.rules.all_communities:
+            list_candidate(self.state, self.state.membership[below(draw(random), self.state.n)])
+        c = empty_community(self.state, &self.rules)
+        if c != NONE:
+            list_candidate(self.state, c)
+
+        cdef double best = -INFINITY
+        self.value[0] = self.state.stay + leaving_cost(self.state, &self.rules)
+        for i in range(1, self.state.n_candidates):
+            c = self.state.candidate[i]
+            if self.rules.max_size == INFINITY or has_room(self.state, &self.rules, c):
+                self.value[i] = gain(self.state, c)
+                best = max(best, self.value[i])
+            else:
+                self.value[i] = -INFINITY
+        return best
+
+    cdef inline int _choose(self, double best, double coldness, uint64_t* random) noexcept nogil:
+        cdef Py_ssize_t i
+        cdef double behind, total = 0
+        for i in range(self.state.n_candidates):
+            behind = (best - self.value[i]) * coldness
+            if behind == 0:
+                total += 1
+            elif behind < CUTOFF:
+                total += exp(-behind)
+            self.value[i] = total
+        total *= fraction(draw(random))
+        for i in range(self.state.n_candidates):
+            if total < self.value[i]:
+                return self.state.candidate[i]
+        return self.state.candidate[0]
+
+    cdef inline void _wake_neighbours(self, int v, Py_ssize_t wake_below) noexcept nogil:
+        cdef int u
+        cdef Py_ssize_t e, row = v * self.state.n_segments
+        for e in range(self.state.start[row], self.state.start[row + self.state.n_segments]):
+            u = self.state.neighbour[e]
+            if degree(self.state, u) < wake_below:
+                self.rest[u] = 0
+
+    def noise_levels(self, double discount):
+        """The root of each vertex's summed squared weights: what a random community offers it.
+
+        The share ``discount`` of its heaviest edge is left out, as one edge alone is no noise.
+        """
+        result = np.zeros(self.state.n)
+        cdef double[::1] noise = result
+        cdef Py_ssize_t v, e, n_segments = self.state.n_segments
+        cdef double total, top
+        with nogil:
+            for v in range(self.state.n):
+                total = top = 0
+                for e in range(
+                    self.state.start[v * n_segments], self.state.start[(v + 1) * n_segments]
+                ):
+                    total += self.state.weight[e] * self.state.weight[e]
+                    top = max(top, self.state.weight[e] * self.state.weight[e])
+                noise[v] = sqrt(max(total - discount * top, 1.0))
+                tick(self.state.pulse, degree(self.state, v) + 1)
+        return result
+
+    def cool(
+        self,
+        uint64_t seed,
+        const double[::1] temperatures,
+        const double[::1] heat,
+        Py_ssize_t run,
+        Py_ssize_t wake_below,
+    ):
+        """One sweep at each temperature, which each vertex multiplies by its own ``heat``.
+
+        A move ends the rest of those neighbours whose degree is under ``wake_below``.
+        """
+        cdef Py_ssize_t sweep, i, n = self.state.n
+        cdef int v, c
+        cdef double coldness, leaving, lead
+        with nogil:
+            shuffle(self.order, n, run, &seed)
+            self.rest[:n] = 0
+            for sweep in range(temperatures.shape[0]):
+                for i in range(n):
+                    v = self.order[i]
+                    self.rest[v] -= REST_RATE
+                    if self.rest[v] > 0 or self.state.fixed[v]:
+                        continue
+                    self.rest[v] = 0
+                    leaving = self._weigh_choices(v, &seed)
+                    coldness = 1 / (temperatures[sweep] * heat[v])
+                    lead = (self.value[0] - leaving) * coldness
+                    c = self.state.membership[v]
+                    if lead < CUTOFF:
+                        c = self._choose(max(self.value[0], leaving), coldness, &seed)
+                    if c != self.state.membership[v]:
+                        self.state.move(v, c)
+                        self._wake_neighbours(v, wake_below)
+                    elif lead > FIRM_LEAD:
+                        # Firmly placed vertices hold most of the edges, and can wait.
+                        self.rest[v] = <int>min(lead * lead, 1e6)
+                    tick(self.state.pulse, degree(self.state, v) + 8)
+                tick(self.state.pulse, n)

@@ -1,0 +1,12 @@
+cdef class Pulse:
+    cdef object callback
+    cdef Py_ssize_t work
+
+    cdef int beat(self) except -1 nogil
+
+
+cdef inline int tick(Pulse pulse, Py_ssize_t work) except -1 nogil:
+    pulse.work += work
+    if pulse.work > 1 << 20:
+        return pulse.beat()
+    return 0

@@ -1,0 +1,22 @@
+"""The kernels' one way back to Python, for Ctrl-C, time limits and cancellation."""
+
+from cpython.exc cimport PyErr_CheckSignals
+
+
+cdef class Pulse:
+    """Calls back after every million steps of work. The callback raises to stop the kernel."""
+
+    def __init__(self, callback=None):
+        self.callback = callback
+
+    cdef int beat(self) except -1 nogil:
+        self.work = 0
+        with gil:
+            PyErr_CheckSignals()
+            if self.callback is not None:
+                self.callback()
+        return 0
+
+    def check(self):
+        """Call back now, from Python."""
+        self.beat()

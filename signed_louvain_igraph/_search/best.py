@@ -1,0 +1,25 @@
+"""The best membership of a run so far."""
+
+from .loop import Found, Search
+
+
+class Best:
+    """Takes only what is better beyond rounding, so quality never falls and every run ends."""
+
+    def __init__(self, search: Search, found: Found) -> None:
+        self.search, self.found = search, found
+        self._score: float | None = None
+
+    @property
+    def score(self) -> float:
+        # Scoring reads every edge, and a single greedy pass can do without it.
+        if self._score is None:
+            self._score = self.search.score(self.found.membership)[0]
+        return self._score
+
+    def offer(self, found: Found) -> bool:
+        score, rounding = self.search.score(found.membership)
+        if score <= self.score + rounding:
+            return False
+        self.found, self._score = found, score
+        return True

@@ -1,0 +1,145 @@
+"""One whole run of a method, from a prepared task and a seed."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from .._objective import Layer
+from .._types import Flags, Floats, Indices
+from ._pulse import Pulse
+from .annealing import anneal, shake
+from .best import Best
+from .constraints import check_feasible, is_within, merge_offenders, split_oversized
+from .engines import IgraphStage, Stage, first_stage
+from .labels import compact
+from .level import Problem
+from .loop import Found, Search
+from .problem import prepare
+from .settings import Limits, Settings
+
+# The default number of Leiden iterations, by the most edges that it applies to.
+_ITERATIONS = ((2_000, 4), (250_000, 2))
+
+# Is told the steps done, the steps planned if known, and the best membership so far.
+Report = Callable[[int, int | None, Indices], None]
+
+
+class Task(NamedTuple):
+    """All that runs share. Nothing in it is ever written to."""
+
+    problem: Problem
+    finest: Stage
+    start: Indices
+    settings: Settings
+
+    @property
+    def engine(self) -> str:
+        return "igraph" if isinstance(self.finest, IgraphStage) else "native"
+
+
+def make_task(
+    layers: Sequence[Layer],
+    start: Indices,
+    settings: Settings,
+    sizes: Floats | None = None,
+    fixed: Flags | None = None,
+) -> Task:
+    problem, start = prepare(len(start), layers, sizes, fixed), compact(start)
+    check_feasible(problem.level.vertices, start, settings.limits)
+    return Task(problem, first_stage(problem, settings.engine), start, settings)
+
+
+def run(
+    task: Task, seed: int, check: Callable[[], None] | None = None, report: Report | None = None
+) -> Found:
+    """Optimise. ``check`` is called many times a second, and raises to stop the run."""
+    if not len(task.start):
+        return Found(task.start, [])
+    return _optimise(task, seed, check, report or (lambda *_: None)).found
+
+
+def scored_run(task: Task, seed: int, check: Callable[[], None] | None) -> tuple[float, Found]:
+    """A run, and a score to compare it with others of the same task."""
+    if not len(task.start):
+        return 0.0, Found(task.start, [])
+    best = _optimise(task, seed, check, lambda *_: None)
+    return best.score, best.found
+
+
+def best_of(task: Task, seeds: Sequence[int], check: Callable[[], None] | None) -> Indices:
+    """The membership of the best of several runs, one after another."""
+    runs = (scored_run(task, seed, check) for seed in seeds)
+    return max(runs, key=lambda scored: scored[0])[1].membership
+
+
+def local_moves(task: Task, seed: int, merge_only: bool, parent: Indices | None) -> Found:
+    """Only move single vertices, until none gains."""
+    membership = task.start.copy()
+    if len(membership):
+        search = Search(task.problem, task.finest, task.settings, seed, Pulse())
+        search.settle(task.finest, membership, merge_only, parent)
+    return Found(membership, [])
+
+
+def _optimise(task: Task, seed: int, check: Callable[[], None] | None, report: Report) -> Best:
+    settings = task.settings
+    search = Search(task.problem, task.finest, settings, seed, Pulse(check))
+    climb = search.louvain if settings.method == "louvain" else search.leiden
+    planned = _planned_iterations(task)
+    start = _start_within_limits(search, task.start, climb)
+    best = Best(search, climb(start) if planned else Found(start, []))
+
+    done, improved = min(abs(planned), 1), True
+    while True:
+        if settings.method != "anneal":
+            report(done, planned if planned >= 0 else None, best.found.membership)
+        if done == planned or (planned < 0 and not improved):
+            break
+        current = best.found.membership
+        improved = best.offer(
+            climb(current if settings.method == "louvain" else shake(search, current))
+        )
+        done += 1
+
+    if planned < 0:
+        best = _converge(search, best, climb)
+    if settings.method == "anneal" and planned:
+        anneal(search, best, report)
+        if planned < 0:
+            best = _converge(search, best, climb)
+    return best
+
+
+def _planned_iterations(task: Task) -> int:
+    if task.settings.n_iterations is not None:
+        return task.settings.n_iterations
+    if task.settings.method == "louvain":
+        return 1
+    edges = len(task.problem.level.rows.neighbour) // 2
+    return next((count for most, count in _ITERATIONS if edges <= most), 1)
+
+
+def _start_within_limits(
+    search: Search, start: Indices, climb: Callable[[Indices], Found]
+) -> Indices:
+    limits, vertices = search.settings.limits, search.problem.level.vertices
+    start = split_oversized(vertices, start, limits)
+    if not limits.forces_merges or is_within(vertices, start, limits):
+        return start
+    # Which communities to give up shows only once they have formed freely.
+    search.obey(Limits(max_size=limits.max_size))
+    free = climb(start).membership
+    search.obey(limits)
+    return merge_offenders(search, free, limits)
+
+
+def _converge(search: Search, best: Best, climb: Callable[[Indices], Found]) -> Best:
+    """Climb until that gains nothing and no vertex gains within its full reach."""
+    while True:
+        while best.offer(climb(best.found.membership)):
+            pass
+        settled = np.array(best.found.membership)
+        if not search.settle(search.finest, settled):
+            return best
+        best = Best(search, Found(settled, best.found.groups))
