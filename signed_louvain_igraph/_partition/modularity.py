@@ -1,0 +1,125 @@
+"""Signed modularity as a partition type."""
+
+import igraph as ig
+import leidenalg
+
+from .. import _models
+from .._checks import choice, real_number
+from .._graph_arrays import as_igraph
+from .._objective import Edges, Objective
+from .._types import Membership, Weights
+from .base import SignedPartition
+from .twin import dense_twin
+
+
+class SignedModularityVertexPartition(SignedPartition):
+    """A partition that is scored by signed modularity.
+
+    With the weights split by sign, ``A = A+ - A-``, strengths ``k+`` and ``k-``, and layer totals
+    ``m = m+ + m-``::
+
+        Q = 1/(2m) * sum over i, j in one community of
+            A_ij - g+ * k+_i * k+_j / (2m+) + g- * k-_i * k-_j / (2m-)
+
+    A directed graph has ``k_out * k_in / m+-`` in each layer, and ``1/m`` in front.
+
+    Parameters
+    ----------
+    graph
+        Directed or not; loops and parallel edges are allowed. It is never modified.
+    initial_membership
+        A community for each vertex. By default each vertex is alone.
+    weights
+        An edge attribute or a sequence. By default ``weight``, else ``sign``, else +1 throughout.
+    resolution_parameter, negative_resolution
+        ``g+`` and ``g-``. The second follows the first unless it is given.
+    weighting
+        How the layers' own modularities combine. "symmetric" is the formula above,
+        ``(m+ Q+ - m- Q-) / m``; "asymmetric" is ``Q+ - (m- / m) Q-`` (Rubinov and Sporns 2011);
+        "equal" is ``Q+ - Q-``.
+
+    Examples
+    --------
+    >>> import igraph as ig
+    >>> triangle = ig.Graph([(0, 1), (1, 2), (0, 2)], edge_attrs={"weight": [1, -1, -1]})
+    >>> round(SignedModularityVertexPartition(triangle, [0, 0, 1]).quality(), 4)
+    0.3333
+    """
+
+    # Pickles name the class by its public home, so that the private modules may move.
+    __module__ = "signed_louvain_igraph"
+
+    def __init__(
+        self,
+        graph: ig.Graph,
+        initial_membership: Membership | None = None,
+        weights: Weights = None,
+        resolution_parameter: float = 1.0,
+        negative_resolution: float | None = None,
+        weighting: _models.Weighting = "symmetric",
+    ) -> None:
+        super().__init__(graph, initial_membership, weights)
+        self.resolution_parameter = resolution_parameter
+        self.negative_resolution = negative_resolution
+        self._set_parameter("weighting", choice("weighting", weighting, _models.WEIGHTINGS))
+
+    @property
+    def negative_resolution(self) -> float:
+        """The resolution of the negative layer. Set to None, it follows `resolution_parameter`."""
+        return self._resolutions(self.resolution_parameter)[1]
+
+    @negative_resolution.setter
+    def negative_resolution(self, value: float | None) -> None:
+        checked = None if value is None else real_number("negative_resolution", value, 0)
+        self._set_parameter("negative_resolution", checked)
+
+    @property
+    def weighting(self) -> _models.Weighting:
+        """How the two layers are weighed against each other."""
+        return self._parameters["weighting"]
+
+    def recalculate_modularity(self) -> float:
+        """The same as `quality`; nothing stale is ever kept."""
+        return self.quality()
+
+    def to_leidenalg(self) -> tuple[list[leidenalg.RBConfigurationVertexPartition], list[float]]:
+        """The positive and the negative layer as stock partitions, and their layer weights.
+
+        The sum of layer weight times layer quality equals `quality`.
+        """
+        edges, layers, layer_weights = self._edges, [], []
+        resolutions = self._resolutions(self.resolution_parameter)
+        for sign, resolution, scale in zip(
+            (1, -1), resolutions, self._objective.scales, strict=True
+        ):
+            kept = sign * edges.weight > 0
+            arrays = edges.source[kept], edges.target[kept], sign * edges.weight[kept]
+            graph = as_igraph(Edges(edges.n, edges.directed, *arrays))
+            for attribute in self.graph.vertex_attributes():
+                graph.vs[attribute] = self.graph.vs[attribute]
+            layers.append(
+                leidenalg.RBConfigurationVertexPartition(
+                    graph, self._stock_membership(), "weight", resolution
+                )
+            )
+            layer_weights.append(sign * scale / _models.edge_factor(edges))
+        return layers, layer_weights
+
+    def _checked_resolution(self, value: object) -> float:
+        return real_number("resolution_parameter", value, 0)
+
+    def _resolutions(self, resolution: float) -> tuple[float, float]:
+        negative = self._parameters["negative_resolution"]
+        return resolution, resolution if negative is None else negative
+
+    def _objective_at(self, resolution: float) -> Objective:
+        resolutions = self._resolutions(resolution)
+        return _models.modularity(self._edges, resolutions, self.weighting)
+
+    def _unnormalised_objective(self) -> Objective:
+        resolutions = self._resolutions(self.resolution_parameter)
+        factor = _models.edge_factor(self._edges)
+        return _models.modularity(self._edges, resolutions, self.weighting, factor)
+
+    def _make_twin(self) -> leidenalg.CPMVertexPartition:
+        return dense_twin(self._objective, self._node_sizes)
