@@ -1,0 +1,1 @@
+"""Questions that take many runs: how solid the communities are."""

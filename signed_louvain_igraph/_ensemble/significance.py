@@ -1,0 +1,113 @@
+"""Signed modularity against that of randomised networks."""
+
+import dataclasses
+from typing import Any, Literal
+
+import numpy as np
+
+from .._checks import choice, whole_number
+from .._find import split_keywords
+from .._io import as_graph
+from .._jobs import Check
+from .._objective import Edges
+from .._partition import SignedModularityVertexPartition
+from .._search._pulse import Pulse
+from .._types import Floats, Seed, Weights
+from ._rewire import rewire
+from .runs import MAX_RUNS, Solver, gather
+
+_SWAPS_TRIED_PER_EDGE = 10
+_ROUNDING = 1e-12
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class Significance:
+    """The result of `significance_test`."""
+
+    __module__ = "signed_louvain_igraph"
+
+    #: The communities that were found in the network itself, and their signed modularity.
+    partition: SignedModularityVertexPartition
+    quality: float
+    #: What the same search reached in each randomised network.
+    null_qualities: Floats
+    #: Standard deviations above the null mean. If the null qualities are all the same, it is
+    #: infinite, or 0 where the quality equals them.
+    z: float
+    #: The share of networks, this one included, that reach the quality: at least 1 / (samples + 1).
+    p: float
+
+
+def significance_test(
+    graph: Any,
+    null_model: Literal["signs", "degrees"] = "signs",
+    *,
+    n_samples: int = 100,
+    weights: Weights = None,
+    n_iterations: int | None = None,
+    seed: Seed = None,
+    **kwargs: Any,
+) -> Significance:
+    """Test whether the best signed modularity is higher than in randomised networks.
+
+    Parameters
+    ----------
+    null_model
+        "signs" keeps the edges and their absolute weights, and shuffles the signs. "degrees"
+        rewires the edges, each with its weight, keeping every vertex's number of positive and of
+        negative edges, in and out; it makes no new loop or parallel edge.
+    n_samples
+        How many randomised networks to search, each in the same way as the network itself.
+    graph, weights, n_iterations, seed, **kwargs
+        As for `find_partition`. ``n_jobs`` and ``executor`` do not change the result.
+
+    Examples
+    --------
+    >>> import signed_louvain_igraph as sl
+    >>> sl.significance_test(sl.signed_block_model([10, 10], 1, 1), n_samples=19, seed=0).p
+    0.05
+    """
+    choice("null_model", null_model, ("signs", "degrees"))
+    n_samples = whole_number("n_samples", n_samples, 2, MAX_RUNS)
+    optimiser, kwargs = split_keywords(seed, **kwargs)
+    if "initial_membership" in kwargs:
+        raise TypeError("initial_membership would favour the network itself, and is not taken")
+    partition = SignedModularityVertexPartition(as_graph(graph), weights=weights, **kwargs)
+    edges = partition._edges
+    if null_model == "signs" and not ((edges.weight > 0).any() and (edges.weight < 0).any()):
+        raise ValueError('null_model="signs" needs edges of both signs; use null_model="degrees"')
+    resolutions = partition.resolution_parameter, partition.negative_resolution
+    settings = optimiser._settings(n_iterations)
+    solver = Solver(edges, resolutions, partition.weighting, optimiser._hops, settings)
+    optimiser.optimise_partition(partition, n_iterations)
+    samples = [(null_model, optimiser._seeds(optimiser.n_restarts + 1)) for _ in range(n_samples)]
+    null = np.array(gather(optimiser, _null_quality, solver, samples, float))
+
+    quality = partition.quality()
+    excess, spread = quality - null.mean(), null.std(ddof=1)
+    if spread > _ROUNDING:
+        z = excess / spread
+    else:
+        z = np.copysign(np.inf, excess) if abs(excess) > _ROUNDING else 0.0
+    p = (1 + (null >= quality - _ROUNDING).sum()) / (1 + n_samples)
+    return Significance(partition, quality, null, float(z), float(p))
+
+
+def _null_quality(solver: Solver, sample: tuple[str, list[int]], check: Check) -> float:
+    null_model, (seed, *seeds) = sample
+    edges = randomised(solver.edges, null_model, seed, check)
+    return solver._replace(edges=edges).solve(seeds, check).quality
+
+
+def randomised(edges: Edges, null_model: str, seed: int, check: Check = None) -> Edges:
+    kept = edges.weight != 0
+    source, target, weight = edges.source[kept], edges.target[kept], edges.weight[kept]
+    if null_model == "signs":
+        weight = np.copysign(weight, np.random.default_rng(seed).permutation(weight))
+    else:
+        order = np.argsort(weight < 0, kind="stable")
+        source, target, weight = source[order], target[order], weight[order]
+        attempts = _SWAPS_TRIED_PER_EDGE * len(weight)
+        n_positive = int((weight > 0).sum())
+        rewire(source, target, n_positive, edges.directed, attempts, seed, Pulse(check))
+    return Edges(edges.n, edges.directed, source, target, weight)
