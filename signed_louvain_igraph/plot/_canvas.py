@@ -1,0 +1,64 @@
+"""The Axes to draw on, and the text around a picture."""
+
+import math
+import textwrap
+
+from matplotlib.axes import Axes
+
+FONT_SIZE = 8.0
+LEAST_FONT_SIZE = 5.0
+# The mean width of a character, as a share of the font size.
+_CHARACTER_WIDTH = 0.62
+_LONGEST_NAME = 20
+
+
+def axes_or_new(ax: Axes | None, size: tuple[float, float] = (6.6, 5.8)) -> Axes:
+    if ax is None:
+        from matplotlib import pyplot
+
+        return pyplot.subplots(figsize=size, layout="constrained")[1]
+    if not isinstance(ax, Axes):
+        raise TypeError(f"ax must be a matplotlib Axes or None, got {type(ax).__name__}")
+    return ax
+
+
+def size_in_points(ax: Axes) -> tuple[float, float]:
+    """The width and the height that the Axes may fill."""
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+    return box.width * 72 / ax.figure.dpi, box.height * 72 / ax.figure.dpi
+
+
+def literal(name: object) -> str:
+    """A name as one short line, which matplotlib will not take for a formula."""
+    text = " ".join(str(name).split())
+    if len(text) > _LONGEST_NAME:
+        text = text[: _LONGEST_NAME - 1] + "\N{HORIZONTAL ELLIPSIS}"
+    return text.replace("$", r"\$")
+
+
+def text_width(texts: list[str], font_size: float = FONT_SIZE) -> float:
+    """About how many points the longest of the texts takes."""
+    return max(map(len, texts), default=0) * _CHARACTER_WIDTH * font_size
+
+
+def caption(ax: Axes, *notes: str) -> None:
+    """Say below the picture what was sampled or pooled. The title stays free for the caller."""
+    width = max(int(size_in_points(ax)[0] / text_width(["x"])), 30)
+    ax.set_xlabel("\n".join(textwrap.fill(n, width) for n in notes if n), fontsize=FONT_SIZE + 1)
+
+
+def label_columns(ax: Axes, labels: list[str]) -> None:
+    """Label the columns 0, 1, ..., slanted if they are crowded, and only as many as fit."""
+    room = 0.9 * size_in_points(ax)[0] / max(len(labels), 1)
+    if text_width(labels) < room:
+        ax.set_xticks(range(len(labels)), labels, fontsize=FONT_SIZE)
+        return
+    step = math.ceil(2 * FONT_SIZE / room)
+    slanted = {"rotation": 45, "ha": "right", "rotation_mode": "anchor", "fontsize": FONT_SIZE}
+    ax.set_xticks(range(0, len(labels), step), labels[::step], **slanted)
+
+
+def label_rows(ax: Axes, labels: list[str]) -> None:
+    """Label the rows 0, 1, ..., only as many as fit."""
+    step = max(math.ceil(FONT_SIZE * len(labels) / size_in_points(ax)[1]), 1)
+    ax.set_yticks(range(0, len(labels), step), labels[::step], fontsize=FONT_SIZE)

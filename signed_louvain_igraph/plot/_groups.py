@@ -1,0 +1,80 @@
+"""A partition as the pictures see it: its largest communities, and one pool of the others."""
+
+from typing import NamedTuple
+
+import igraph as ig
+import numpy as np
+
+from .._columns import membership_labels, signed_edges
+from .._objective import Edges
+from .._palette import COMMUNITY_COLOURS, POOLED_COLOUR
+from .._partition.clustering import SignedClustering
+from .._types import Indices
+
+
+def edges_and_labels(partition: ig.VertexClustering) -> tuple[Edges, Indices]:
+    """The edges that have a weight, and the community of each vertex."""
+    if isinstance(partition, SignedClustering):
+        edges, labels = partition._edges, partition._labels
+    elif isinstance(partition, ig.VertexClustering):
+        edges = signed_edges(partition.graph, None)
+        labels = membership_labels("the partition", partition, edges.n)
+    else:
+        raise TypeError(
+            "partition must be a signed partition or an igraph.VertexClustering, "
+            f"got {type(partition).__name__}"
+        )
+    return selected(edges, edges.weight != 0), labels
+
+
+def selected(edges: Edges, which: np.ndarray) -> Edges:
+    return edges._replace(
+        source=edges.source[which], target=edges.target[which], weight=edges.weight[which]
+    )
+
+
+class Groups(NamedTuple):
+    """A group for each of the largest communities, from the largest down, and then the pool."""
+
+    #: For each vertex, the place of its community in order of size.
+    rank: np.ndarray
+    #: For each vertex, its group.
+    index: np.ndarray
+    #: The label of each community that is a group of its own.
+    labels: list[int]
+    #: The number of communities in the pool.
+    pooled: int
+
+    @property
+    def sizes(self) -> np.ndarray:
+        return np.bincount(self.index)
+
+    @property
+    def names(self) -> list[str]:
+        return [*map(str, self.labels), *["rest"] * bool(self.pooled)]
+
+    @property
+    def colours(self) -> list[str]:
+        own = [COMMUNITY_COLOURS[i % len(COMMUNITY_COLOURS)] for i in range(len(self.labels))]
+        return own + [POOLED_COLOUR] * bool(self.pooled)
+
+    @property
+    def note(self) -> str:
+        return f"rest: the {self.pooled:,} smallest communities, pooled" if self.pooled else ""
+
+    def order(self, edges: Edges) -> np.ndarray:
+        """The vertices by community, and within one from the highest degree down."""
+        degree = np.bincount(np.concatenate([edges.source, edges.target]), minlength=edges.n)
+        return np.lexsort((-degree, self.rank))
+
+
+def largest_communities(labels: Indices, most: int, least_share: float = 0) -> Groups:
+    """At most ``most`` groups. Communities below a share of the largest one go to the pool too."""
+    used, community, sizes = np.unique(labels, return_inverse=True, return_counts=True)
+    by_size = np.argsort(-sizes, kind="stable")
+    rank = np.argsort(by_size)[community]
+    own = min(most - 1, int((sizes >= least_share * sizes.max(initial=0)).sum()))
+    # A pool of one would only hide that community's label.
+    if own + 1 == len(used):
+        own += 1
+    return Groups(rank, np.minimum(rank, own), used[by_size[:own]].tolist(), len(used) - own)

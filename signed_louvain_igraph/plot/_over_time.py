@@ -1,0 +1,143 @@
+"""The community of each vertex in each slice."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import igraph as ig
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.patches import Patch
+
+from .._columns import membership_labels
+from .._find import layer_graphs
+from .._layers import one_for_each
+from .._palette import COMMUNITY_COLOURS
+from .._temporal import _identities
+from .._types import Indices, Membership
+from ._canvas import (
+    FONT_SIZE,
+    LEAST_FONT_SIZE,
+    axes_or_new,
+    caption,
+    label_columns,
+    literal,
+    size_in_points,
+)
+from ._groups import Groups, largest_communities
+
+_MOST_ROWS = 400
+_MOST_NAMED = 200
+_ABSENT = -1
+
+
+def membership_over_time(
+    graphs: Iterable[Any],
+    memberships: Iterable[Membership],
+    ax: Axes | None = None,
+    *,
+    vertex_id_attr: str = "id",
+) -> Axes:
+    """Draw a row for each vertex and a column for each slice, coloured by community.
+
+    Vertices with like histories are next to each other, and a cell is blank where its vertex is
+    absent. Of more than ten communities the smallest are pooled, and of more than 400 vertices,
+    400 evenly spaced rows are drawn.
+
+    Parameters
+    ----------
+    graphs
+        The slices: a sequence, or a dict whose keys label the time axis.
+    memberships
+        A membership for each slice, the first thing that `find_partition_temporal` returns.
+    ax
+        Where to draw; by default on a new figure. It is returned.
+    vertex_id_attr
+        As for `find_partition_temporal`.
+    """
+    slices = layer_graphs(graphs)
+    times = list(graphs) if isinstance(graphs, dict) else range(len(slices))
+    identities = _identities(slices, vertex_id_attr)
+    groups = largest_communities(_joined_labels(memberships, slices), len(COMMUNITY_COLOURS))
+    vertex = np.concatenate(identities)
+    time = np.repeat(np.arange(len(slices)), [len(identity) for identity in identities])
+
+    order = _by_history(vertex, time, groups)
+    shown = order[np.linspace(0, len(order) - 1, min(len(order), _MOST_ROWS)).round().astype(int)]
+    row = np.full(len(order), _ABSENT)
+    row[shown] = np.arange(len(shown))
+    kept = row[vertex] != _ABSENT
+    table = np.full((max(len(shown), 1), len(slices)), _ABSENT)
+    table[row[vertex[kept]], time[kept]] = groups.index[kept]
+
+    # A new figure is tall enough for the names, unless that would take more than a page or two.
+    ax = axes_or_new(ax, (8, max(4.5, len(shown) / 10) if len(shown) <= _MOST_NAMED else 7))
+    colours = ListedColormap(groups.colours or ["white"])
+    cells, norm = np.ma.masked_equal(table, _ABSENT), Normalize(-0.5, colours.N - 0.5)
+    ax.imshow(cells, colours, norm, aspect="auto", interpolation="nearest", origin="upper")
+    ax.grid(False)
+    label_columns(ax, [literal(key) for key in times])
+    font_size = min(FONT_SIZE, size_in_points(ax)[1] / len(table))
+    if font_size >= LEAST_FONT_SIZE:
+        names = _names(slices, identities, vertex_id_attr)
+        ax.set_yticks(range(len(shown)), [literal(names[v]) for v in shown], fontsize=font_size)
+        ax.hlines(np.arange(1, len(shown)) - 0.5, *ax.get_xlim(), colors="white", linewidths=0.4)
+    else:
+        ax.set_yticks([])
+        sampled = f"an even sample of {len(shown):,} of the " * (len(shown) < len(order))
+        ax.set_ylabel(f"{sampled}{len(order):,} vertices", fontsize=FONT_SIZE + 1)
+    _legend(ax, groups, bool((table == _ABSENT).any()))
+    caption(ax, "" if isinstance(graphs, dict) else "slice", groups.note)
+    return ax
+
+
+def _joined_labels(memberships: Any, slices: list[ig.Graph]) -> Indices:
+    if isinstance(memberships, tuple) and [*map(type, memberships)] == [list, float]:
+        raise TypeError(
+            "memberships must be the first of the two things that find_partition_temporal returns"
+        )
+    parts = one_for_each("memberships", memberships, len(slices), "slices")
+    return np.concatenate(
+        [
+            membership_labels(f"memberships[{i}]", part, graph.vcount(), 2**31)
+            for i, (part, graph) in enumerate(zip(parts, slices, strict=True))
+        ]
+    )
+
+
+def _by_history(vertex: np.ndarray, time: np.ndarray, groups: Groups) -> np.ndarray:
+    """The vertices by their usual group, then by when they enter it and how long they stay."""
+    n, count = int(vertex.max(initial=-1)) + 1, max(len(groups.names), 1)
+    visits = np.bincount(vertex.astype(int) * count + groups.index, minlength=n * count)
+    visits = visits.reshape(n, count)
+    usual, second = np.argsort(-np.pad(visits, ((0, 0), (0, 1))), axis=1, kind="stable").T[:2]
+    at_home = groups.index == usual[vertex]
+    entered, appeared = np.full((2, n), time.max(initial=0))
+    np.minimum.at(entered, vertex[at_home], time[at_home])
+    np.minimum.at(appeared, vertex, time)
+    return np.lexsort((-visits.max(axis=1), appeared, second, entered, usual))
+
+
+def _names(slices: list[ig.Graph], identities: list[Indices], attribute: str) -> dict[int, Any]:
+    """The name of each vertex, else what it is matched by, else its index."""
+    names: dict[int, Any] = {}
+    for graph, identity in zip(slices, identities, strict=True):
+        known = [key for key in ("name", attribute) if key in graph.vertex_attributes()]
+        names.update(zip(identity.tolist(), graph.vs[known[0]] if known else identity, strict=True))
+    return names
+
+
+def _legend(ax: Axes, groups: Groups, any_absent: bool) -> None:
+    entries = [Patch(color=c, label=n) for c, n in zip(groups.colours, groups.names, strict=True)]
+    if any_absent:
+        entries.append(Patch(facecolor=ax.get_facecolor(), edgecolor="0.5", label="absent"))
+    ax.legend(
+        handles=entries,
+        title="community",
+        loc="upper left",
+        bbox_to_anchor=(1, 1),
+        frameon=False,
+        handlelength=1,
+        fontsize=FONT_SIZE,
+        title_fontsize=FONT_SIZE,
+    )
