@@ -2,7 +2,7 @@
 
 from .files import load_graph, load_layers, read_graph, read_layers
 from .objects import as_graph
-from .options import OPTIONS, Option
+from .options import OPTIONS, Option, flags_only
 from .report import Report
 
 __all__ = [
@@ -10,6 +10,7 @@ __all__ = [
     "Option",
     "Report",
     "as_graph",
+    "flags_only",
     "load_graph",
     "load_layers",
     "read_graph",

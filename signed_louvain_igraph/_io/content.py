@@ -17,6 +17,7 @@ from . import limits
 from .options import spell
 from .report import Report
 
+Source = str | os.PathLike[str] | io.BufferedIOBase
 ZIP_MAGIC = b"PK\x03\x04"
 _CHUNK_BYTES = 2**24
 _DECOMPRESSORS: dict[bytes, Callable[..., Any]] = {
@@ -58,19 +59,29 @@ def unpacking() -> Iterator[None]:
         raise ValueError(f"the compressed data is damaged or unreadable: {error}") from error
 
 
-def read_bytes(path: str | os.PathLike[str]) -> tuple[bytes, int]:
+def read_bytes(path: Source) -> tuple[bytes, int]:
     """The content of a file or a pipe, unpacked from gzip, bzip2 or xz, and its size before."""
-    if os.path.isdir(path):
-        raise ValueError(f"{os.fspath(path)!r} is a folder, not a file")
-    with open(path, "rb") as stream:
-        _check_size(os.fstat(stream.fileno()).st_size)
-        data = _drain(stream, _check_size)
+    data = _read_packed(path)
     packed = len(data)
     for magic, decompress in _DECOMPRESSORS.items():
         if re.match(magic, data):
             with unpacking(), decompress(io.BytesIO(data)) as stream:
                 return _drain(stream, lambda size: limits.check_unpacked_size(size, packed)), packed
     return data, packed
+
+
+def _read_packed(path: Source) -> bytes:
+    if isinstance(path, io.BufferedIOBase):
+        return _drain(path, _check_size)
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(
+            f"path must be a file path or a binary stream, got {type(path).__name__}; see as_graph"
+        )
+    if os.path.isdir(path):
+        raise ValueError(f"{os.fspath(path)!r} is a folder, not a file")
+    with open(path, "rb") as stream:
+        _check_size(os.fstat(stream.fileno()).st_size)
+        return _drain(stream, _check_size)
 
 
 def _check_size(size: int) -> None:

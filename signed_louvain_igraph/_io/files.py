@@ -1,13 +1,12 @@
 """Reading a file: the content decides which reader gets it."""
 
-import os
 import re
 from typing import Any
 
 import igraph
 
 from .arrays import NPY_MAGIC, read_arrays
-from .content import ZIP_MAGIC, decode, read_archive, read_bytes
+from .content import ZIP_MAGIC, Source, decode, read_archive, read_bytes
 from .edges import Edges, build_graph
 from .graph_files import read_gml, read_graphml
 from .layers import build_layers
@@ -18,7 +17,6 @@ from .report import Report
 from .text import TextTable
 from .workbook import WORKBOOK_MEMBER, SheetTable
 
-FilePath = str | os.PathLike[str]
 _GRAPH_READERS = {"graphml": read_graphml, "gml": read_gml, "pajek": read_pajek}
 _SIGNATURES = {
     "graphml": r"\A\s*<(?s:.*)<graphml[\s>]|\A\s*<graphml[\s>]",
@@ -34,7 +32,7 @@ _FOREIGN = {
 
 
 def read_graph(
-    path: FilePath,
+    path: Source,
     *,
     directed: bool | None = None,
     source: str | int | None = None,
@@ -59,6 +57,8 @@ def read_graph(
 
     Parameters
     ----------
+    path
+        A path, or a stream that is open for reading bytes.
     directed
         Whether edges have a direction. An edge list has none unless the file says so.
     source, target, weight
@@ -85,7 +85,7 @@ def read_graph(
 
 
 def read_layers(
-    path: FilePath, layer: str | int, *, all_vertices: bool = False, **options: Any
+    path: Source, layer: str | int, *, all_vertices: bool = False, **options: Any
 ) -> dict[str, igraph.Graph]:
     """Read an edge list with a layer or time column into ``{label: graph}``.
 
@@ -107,7 +107,7 @@ def read_layers(
     return graphs
 
 
-def load_graph(path: FilePath, **keywords: Any) -> tuple[igraph.Graph, Report]:
+def load_graph(path: Source, **keywords: Any) -> tuple[igraph.Graph, Report]:
     """As read_graph, with a report in place of warnings."""
     options, report = Options(**keywords), Report()
     graph = build_graph(_read_edges(path, None, options, report), options, report)
@@ -116,7 +116,7 @@ def load_graph(path: FilePath, **keywords: Any) -> tuple[igraph.Graph, Report]:
 
 
 def load_layers(
-    path: FilePath, layer: str | int, *, all_vertices: bool = False, **keywords: Any
+    path: Source, layer: str | int, *, all_vertices: bool = False, **keywords: Any
 ) -> tuple[dict[str, igraph.Graph], Report]:
     """As read_layers, with a report in place of warnings."""
     check_selector("layer", layer)
@@ -135,9 +135,7 @@ def _check_signs(graphs: list[igraph.Graph], report: Report) -> None:
         report.warn("the network has no negative edge" + (advice if report.ignored_columns else ""))
 
 
-def _read_edges(path: FilePath, layer: str | int | None, options: Options, report: Report) -> Edges:
-    if not isinstance(path, str | os.PathLike):
-        raise TypeError(f"path must be a file path, got {type(path).__name__}; see as_graph")
+def _read_edges(path: Source, layer: str | int | None, options: Options, report: Report) -> Edges:
     data, packed = read_bytes(path)
     members = {"": data}
     if data.startswith(ZIP_MAGIC):

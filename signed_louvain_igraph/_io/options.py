@@ -1,6 +1,7 @@
 """The reader's options, as one table that serves Python and the command line."""
 
 import codecs
+import re
 from dataclasses import dataclass, field, fields
 from numbers import Integral
 from typing import Any, NamedTuple
@@ -8,6 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 NONE = "none"
+_VALUE = r"""(?:[\w.]+|'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
+_BOTH_SPELLINGS = re.compile(rf"\b[a-z_]+(?:={_VALUE})? \((--[a-z-]+(?: {_VALUE})?)\)")
 
 
 class Option(NamedTuple):
@@ -61,19 +64,21 @@ class Options:
             if (value := getattr(self, option.keyword)) is not None:
                 _check_option(option, value)
         if self.skip_lines is not None and self.skip_lines < 0:
-            raise ValueError(f"skip_lines must not be negative, got {self.skip_lines}")
+            raise ValueError(f"{named('skip_lines')} must not be negative, got {self.skip_lines}")
         if self.encoding is not None:
             try:
                 codecs.lookup(self.encoding)
                 "a".encode(self.encoding)
             except (LookupError, UnicodeError):
-                raise ValueError(f"encoding {self.encoding!r} is not a text encoding") from None
+                raise ValueError(
+                    f"{spell('encoding', self.encoding)} is not a text encoding"
+                ) from None
 
     def refuse(self, what: str, *keywords: str) -> None:
         """Fail on an option that could not be honoured, rather than ignore it."""
         for keyword in keywords:
             if getattr(self, keyword) is not None:
-                raise ValueError(f"{keyword} ({_flag(keyword)}) does not apply to {what}")
+                raise ValueError(f"{named(keyword)} does not apply to {what}")
 
 
 OPTIONS = tuple(Option(entry.name, **entry.metadata) for entry in fields(Options))
@@ -112,14 +117,22 @@ def select(keyword: str, wanted: str | int, names: list[str]) -> int:
         if len(found) == 1:
             return found[0]
         if found:
-            raise ValueError(f"{keyword} {wanted!r} occurs {len(found)} times; give its position")
+            raise ValueError(
+                f"{spell(keyword, wanted)} occurs {len(found)} times; give its position"
+            )
     if str(wanted).isdecimal() and 1 <= int(wanted) <= len(names):
         return int(wanted) - 1
+    if not names:
+        raise ValueError(f"{spell(keyword, wanted)} was given, but there is nothing to choose from")
     known = f"one of {listing(names)} or " if any(names) else ""
     raise ValueError(
-        f"{keyword} ({_flag(keyword)}) must be {known}a position from 1 to {len(names)}, "
-        f"got {wanted!r}"
+        f"{named(keyword)} must be {known}a position from 1 to {len(names)}, got {wanted!r}"
     )
+
+
+def named(keyword: str) -> str:
+    """An option as the subject of a message: `sheet (--sheet)`."""
+    return f"{keyword} ({_flag(keyword)})"
 
 
 def spell(keyword: str, value: object = ...) -> str:
@@ -130,6 +143,11 @@ def spell(keyword: str, value: object = ...) -> str:
         return f"{keyword}={value} ({_flag(keyword if value else 'no_' + keyword)})"
     argument = value if str(value).isalnum() else repr(value)
     return f"{keyword}={value!r} ({_flag(keyword)} {argument})"
+
+
+def flags_only(message: str) -> str:
+    """A message without the Python half of what `named` and `spell` wrote."""
+    return _BOTH_SPELLINGS.sub(r"\1", message)
 
 
 def shown(value: object) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from .cells import guess_weight, holds_weights, is_weight
-from .options import NONE, Options, listing, select, shown, spell
+from .options import NONE, Options, listing, named, select, shown, spell
 from .report import Report
 
 _END_WORDS = (
@@ -110,7 +110,7 @@ def assign_roles(
         wanted["weight"] = options.weight
     given = {role: select(role, it, names) for role, it in wanted.items() if it is not None}
     if len(set(given.values())) < len(given):
-        raise ValueError(f"{' and '.join(given)} must be different columns")
+        raise ValueError(f"{' and '.join(map(named, given))} must be different columns")
     filled = [i for i, name in enumerate(names) if name or any(c != "" for c in samples[i])]
     free = [index for index in filled if index not in given.values()]
     source, target = _choose_ends(names, samples, free, given)

@@ -9,7 +9,7 @@ import numpy as np
 
 from .cells import Column, is_weight
 from .limits import MAX_LINE_CHARACTERS
-from .options import Options, shown, spell
+from .options import Options, named, shown, spell
 from .table import HEAD_ROWS, Body, Row, Table, comment_markers, usual_width
 
 _SPACE = " "
@@ -112,7 +112,9 @@ def _line_blocks(text: str) -> Iterator[list[str]]:
 def _check_delimiter(given: str) -> str:
     delimiter = _DELIMITER_NAMES.get(given, given)
     if len(delimiter) != 1 or delimiter in '"\r\n\0':
-        raise ValueError(f"delimiter must be one character, 'tab' or 'space', got {given!r}")
+        raise ValueError(
+            f"{named('delimiter')} must be one character, 'tab' or 'space', got {given!r}"
+        )
     return delimiter
 
 

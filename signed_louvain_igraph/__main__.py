@@ -1,0 +1,8 @@
+"""``python -m signed_louvain_igraph`` is the ``signed-louvain`` command."""
+
+import sys
+
+from ._cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

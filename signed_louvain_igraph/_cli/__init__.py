@@ -1,0 +1,5 @@
+"""The ``signed-louvain`` command."""
+
+from .command import main
+
+__all__ = ["main"]

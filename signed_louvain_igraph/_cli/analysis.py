@@ -1,0 +1,92 @@
+"""The search that the flags ask for, and its result."""
+
+import argparse
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import leidenalg
+import numpy as np
+
+from .._find import find_partition, find_partition_multiplex, split_keywords
+from .._search.labels import compact
+from .._temporal import find_partition_temporal
+from .flags import FLAGS, OBJECTIVES
+from .network import Network
+
+_OBJECTIVE_KEYWORDS = ("resolution_parameter", "negative_resolution", "weighting")
+
+
+class Part(NamedTuple):
+    """One layer or time. The labels of `membership` are shared; `partition` scores them."""
+
+    label: str
+    weight: float
+    membership: list[int]
+    partition: Any
+
+
+@dataclass(frozen=True)
+class Result:
+    network: Network
+    parts: list[Part]
+
+    @property
+    def vertex_parts(self) -> list[Part]:
+        """The parts with vertices of their own: the layers of a multiplex share theirs."""
+        return self.parts if self.network.is_temporal else self.parts[:1]
+
+    @property
+    def modularity(self) -> float:
+        """Over several parts, their weighted mean."""
+        total = sum(abs(part.weight) for part in self.parts) or 1
+        return sum(part.weight / total * part.partition.modularity for part in self.parts)
+
+    @property
+    def community_count(self) -> int:
+        return len({label for part in self.vertex_parts for label in part.membership})
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return ("node", "time", "community") if self.network.is_temporal else ("node", "community")
+
+    def rows(self) -> Iterator[tuple[Any, ...]]:
+        for part in self.vertex_parts:
+            time = (part.label,) if self.network.is_temporal else ()
+            for name, label in zip(part.partition.graph.vs["name"], part.membership, strict=True):
+                yield name, *time, label
+
+
+def search_keywords(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The library's arguments. Those of the optimiser are checked here, before any reading."""
+    keywords = {
+        flag.keyword: value
+        for flag in FLAGS
+        if flag.keyword and (value := getattr(arguments, flag.name)) is not None
+    }
+    if arguments.all_comms:
+        keywords["consider_comms"] = leidenalg.ALL_COMMS
+    split_keywords(**keywords)
+    return {**keywords, "partition_type": OBJECTIVES[arguments.objective]}
+
+
+def analyse(network: Network, keywords: dict[str, Any]) -> Result:
+    graphs = list(network.graphs.values())
+    if network.is_temporal:
+        memberships = find_partition_temporal(graphs, **keywords)[0]
+    elif network.is_multiplex:
+        memberships = [find_partition_multiplex(graphs, **keywords)[0]] * len(graphs)
+    else:
+        partition = find_partition(graphs[0], **keywords)
+        return Result(network, [Part("", 1.0, partition.membership, partition)])
+
+    objective = {name: keywords[name] for name in _OBJECTIVE_KEYWORDS if name in keywords}
+    weights = keywords.get("layer_weights", [1.0] * len(graphs))
+    parts = []
+    for (label, graph), weight, membership in zip(
+        network.graphs.items(), weights, memberships, strict=True
+    ):
+        labels = compact(np.array(membership, np.int32))
+        partition = keywords["partition_type"](graph, labels, **objective)
+        parts.append(Part(label, weight, membership, partition))
+    return Result(network, parts)

@@ -1,0 +1,46 @@
+"""What a person is told about the input and the result."""
+
+from .._io import Report
+from .._io.options import listing
+from .analysis import Result
+
+_PARTS_SHOWN = 20
+
+
+def summary_lines(result: Result, seed: int) -> list[str]:
+    network = result.network
+    if network.is_multiplex or network.is_temporal:
+        lines = _layered_lines(result)
+    else:
+        lines = result.parts[0].partition.summary().splitlines()
+    return [*lines, f"seed: {seed}", *_reading_lines(network.report)]
+
+
+def _layered_lines(result: Result) -> list[str]:
+    kind = "time" if result.network.is_temporal else "layer"
+    names = {row[0] for row in result.rows()}
+    lines = [
+        f"communities: {result.community_count:,}, mean signed modularity {result.modularity:.6f}",
+        f"vertices: {len(names):,}; {kind}s: {len(result.parts):,}",
+    ]
+    for part in result.parts[:_PARTS_SHOWN]:
+        scores, counts = part.partition.summary().splitlines()[:2]
+        weight = f" (weight {part.weight:g})" if part.weight != 1 else ""
+        lines.append(f"{kind} {part.label}{weight}: {scores}; {counts}")
+    if len(result.parts) > _PARTS_SHOWN:
+        lines.append(f"... up to {kind} {result.parts[-1].label}; the JSON output lists them all")
+    return lines
+
+
+def _reading_lines(report: Report) -> list[str]:
+    counts = {
+        "repeated pairs summed": report.repeated,
+        "dropped for a missing value": report.missing,
+        "loops dropped": report.loops,
+        "pairs that cancel or weigh zero": report.zero,
+    }
+    unit = {"edges": "rows", "matrix": "cells"}.get(report.format, "edges")
+    facts = [f"{unit} read: {report.rows:,}"]
+    facts += [f"{what}: {count:,}" for what, count in counts.items() if count]
+    unused = [f"not used: {listing(report.ignored_columns)}"] if report.ignored_columns else []
+    return ["; ".join(facts), *unused]
