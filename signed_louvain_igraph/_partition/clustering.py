@@ -7,7 +7,7 @@ import numpy as np
 
 from .._columns import vertex_names
 from .._objective import Edges
-from .._palette import NEGATIVE_COLOUR, POSITIVE_COLOUR
+from .._palette import COMMUNITY_COLOURS, NEGATIVE_COLOUR, POSITIVE_COLOUR
 from .._types import Indices
 
 _SIZES_SHOWN = 10
@@ -74,9 +74,27 @@ class SignedClustering(ig.VertexClustering):
         return f"<{type(self).__name__}: {self.summary().splitlines()[0]}>"
 
     def __plot__(self, backend: str, context: Any, *args: Any, **kwds: Any) -> Any:
-        if "color" not in self.graph.edge_attributes():
-            colours = np.where(self._edges.weight < 0, NEGATIVE_COLOUR, POSITIVE_COLOUR)
-            kwds.setdefault("edge_color", colours.tolist())
+        """Draw for `igraph.plot`. Its keywords and the graph's own attributes come first."""
+        graph, n, negative = self.graph, self._edges.n, self._edges.weight < 0
+        edge_style = {
+            "color": np.where(negative, NEGATIVE_COLOUR, POSITIVE_COLOUR).tolist(),
+            "width": float(np.clip(10 / np.sqrt(len(negative) + 1), 0.1, 1.5)),
+        }
+        if backend == "matplotlib":  # Each backend has its own unit for arrows.
+            edge_style["arrow_size"] = edge_style["arrow_width"] = 8 if n <= 100 else 3
+        for name in edge_style.keys() - graph.edge_attributes():
+            kwds.setdefault(f"edge_{name}", edge_style[name])
+        vertex_style = {"size": float(np.clip(500 / (n + 1), 6, 24)), "frame_width": int(n <= 100)}
+        for name in vertex_style.keys() - graph.vertex_attributes():
+            kwds.setdefault(f"vertex_{name}", vertex_style[name])
+        if kwds.get("palette") is None and 0 < len(self) <= len(COMMUNITY_COLOURS):
+            kwds["palette"] = ig.PrecalculatedPalette(COMMUNITY_COLOURS)
+        # igraph's own layouts know nothing of signs, and so pull enemies together.
+        if "layout" not in graph.attributes() and not {"x", "y"} <= {*graph.vertex_attributes()}:
+            circle = graph.layout_circle(order=np.argsort(self._labels, kind="stable").tolist())
+            # A crowded circle widens to a band, or it would hide the edges inside communities.
+            radius = 1 - 0.4 * (n > 64) * np.random.default_rng(0).random((n, 1))
+            kwds.setdefault("layout", (radius * np.reshape(circle.coords, (n, 2))).tolist())
         return super().__plot__(backend, context, *args, **kwds)
 
 
