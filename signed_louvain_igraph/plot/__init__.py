@@ -13,7 +13,10 @@ except ImportError as error:
         name="matplotlib",
     ) from error
 
+from ._adjacency import adjacency
+from ._community_weights import community_weights
 from ._network import network
 from ._over_time import membership_over_time
+from ._scan import resolution_scan
 
-__all__ = ["membership_over_time", "network"]
+__all__ = ["adjacency", "community_weights", "membership_over_time", "network", "resolution_scan"]

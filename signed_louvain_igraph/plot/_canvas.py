@@ -2,6 +2,7 @@
 
 import math
 import textwrap
+from typing import Any
 
 from matplotlib.axes import Axes
 
@@ -12,11 +13,11 @@ _CHARACTER_WIDTH = 0.62
 _LONGEST_NAME = 20
 
 
-def axes_or_new(ax: Axes | None, size: tuple[float, float] = (6.6, 5.8)) -> Axes:
+def axes_or_new(ax: Axes | None, size: tuple[float, float] = (7, 5.8)) -> Axes:
     if ax is None:
         from matplotlib import pyplot
 
-        return pyplot.subplots(figsize=size, layout="constrained")[1]
+        return pyplot.subplots(figsize=size, layout="compressed")[1]
     if not isinstance(ax, Axes):
         raise TypeError(f"ax must be a matplotlib Axes or None, got {type(ax).__name__}")
     return ax
@@ -44,7 +45,12 @@ def text_width(texts: list[str], font_size: float = FONT_SIZE) -> float:
 def caption(ax: Axes, *notes: str) -> None:
     """Say below the picture what was sampled or pooled. The title stays free for the caller."""
     width = max(int(size_in_points(ax)[0] / text_width(["x"])), 30)
-    ax.set_xlabel("\n".join(textwrap.fill(n, width) for n in notes if n), fontsize=FONT_SIZE + 1)
+    notes = tuple(filter(None, notes))
+    # A figure without a layout engine has little room below the Axes, so one line is best.
+    if len(joined := "; ".join(notes)) <= width:
+        notes = (joined,)
+    lines = [textwrap.fill(note, width) for note in notes]
+    ax.set_xlabel("\n".join(lines), fontsize=FONT_SIZE + 1)
 
 
 def label_columns(ax: Axes, labels: list[str]) -> None:
@@ -54,8 +60,8 @@ def label_columns(ax: Axes, labels: list[str]) -> None:
         ax.set_xticks(range(len(labels)), labels, fontsize=FONT_SIZE)
         return
     step = math.ceil(2 * FONT_SIZE / room)
-    slanted = {"rotation": 45, "ha": "right", "rotation_mode": "anchor", "fontsize": FONT_SIZE}
-    ax.set_xticks(range(0, len(labels), step), labels[::step], **slanted)
+    slanted: dict[str, Any] = {"rotation": 45, "ha": "right", "rotation_mode": "anchor"}
+    ax.set_xticks(range(0, len(labels), step), labels[::step], fontsize=FONT_SIZE, **slanted)
 
 
 def label_rows(ax: Axes, labels: list[str]) -> None:

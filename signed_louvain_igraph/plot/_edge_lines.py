@@ -50,7 +50,8 @@ def _with_loops(
 ) -> np.ndarray:
     loop = edges.source == edges.target
     at = edges.source[loop, None]
-    curves[loop] = points[at] + to_centre[at] * (1 - np.exp(2j * np.pi * _ALONG))
+    size = np.where(edges.weight[loop, None] < 0, 1.4, 1)
+    curves[loop] = points[at] + size * to_centre[at] * (1 - np.exp(2j * np.pi * _ALONG))
     return curves
 
 
@@ -65,7 +66,7 @@ def draw_lines(ax: Axes, edges: Edges, curves: Any, side: float) -> None:
         return
     crowding = len(edges.weight) * (350 / side) ** 2
     magnitude, negative = np.abs(edges.weight), (edges.weight < 0).tolist()
-    heaviness = np.clip(np.sqrt(magnitude / np.median(magnitude)), 0.4, 2.5)
+    heaviness = np.clip(np.sqrt(magnitude) / np.sqrt(np.median(magnitude)), 0.4, 2.5)
     widths = heaviness * np.clip(3.6 * crowding**-0.25, 0.4, 1.4)
     lines = LineCollection(
         [coordinates(curve) for curve in curves],

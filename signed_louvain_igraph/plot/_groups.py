@@ -39,7 +39,7 @@ class Groups(NamedTuple):
     #: For each vertex, the place of its community in order of size.
     rank: np.ndarray
     #: For each vertex, its group.
-    index: np.ndarray
+    of_vertex: np.ndarray
     #: The label of each community that is a group of its own.
     labels: list[int]
     #: The number of communities in the pool.
@@ -47,7 +47,7 @@ class Groups(NamedTuple):
 
     @property
     def sizes(self) -> np.ndarray:
-        return np.bincount(self.index)
+        return np.bincount(self.of_vertex)
 
     @property
     def names(self) -> list[str]:
@@ -69,11 +69,11 @@ class Groups(NamedTuple):
 
 
 def largest_communities(labels: Indices, most: int, least_share: float = 0) -> Groups:
-    """At most ``most`` groups. Communities below a share of the largest one go to the pool too."""
+    """At most ``most`` groups. Communities below a share of the vertices go to the pool too."""
     used, community, sizes = np.unique(labels, return_inverse=True, return_counts=True)
     by_size = np.argsort(-sizes, kind="stable")
     rank = np.argsort(by_size)[community]
-    own = min(most - 1, int((sizes >= least_share * sizes.max(initial=0)).sum()))
+    own = min(most - 1, int((sizes >= least_share * len(labels)).sum()))
     # A pool of one would only hide that community's label.
     if own + 1 == len(used):
         own += 1

@@ -18,7 +18,7 @@ def ring(groups: Groups, order: np.ndarray) -> np.ndarray:
     """All vertices on the unit circle, clockwise from the top, with a gap after each group."""
     count = len(groups.sizes)
     gap = max(1.0, 0.15 * len(order) / count) if count > 1 else 0.0
-    slot = np.argsort(order) + 0.5 + gap * (groups.index + 0.5)
+    slot = np.argsort(order) + 0.5 + gap * (groups.of_vertex + 0.5)
     return 1j * np.exp(-2j * np.pi * slot / (len(order) + gap * count))
 
 
@@ -36,7 +36,7 @@ def discs(groups: Groups, order: np.ndarray) -> Discs:
     scale = (np.abs(centres) + radii).max()
     centres, radii = centres / scale, radii / scale
 
-    group = groups.index
+    group = groups.of_vertex
     place = np.argsort(order) - (np.cumsum(sizes) - sizes)[group]
     sunflower = np.sqrt((place + 0.5) / sizes[group]) * np.exp(1j * _GOLDEN_ANGLE * place)
     return Discs(centres, radii, centres[group] + radii[group] * sunflower)

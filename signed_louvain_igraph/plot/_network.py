@@ -13,19 +13,27 @@ from .._columns import vertex_names
 from .._objective import Edges
 from .._partition.ledger import contracted
 from . import _edge_lines, _layout
-from ._canvas import FONT_SIZE, axes_or_new, caption, literal, size_in_points, text_width
+from ._canvas import (
+    FONT_SIZE,
+    LEAST_FONT_SIZE,
+    axes_or_new,
+    caption,
+    literal,
+    size_in_points,
+    text_width,
+)
 from ._groups import Groups, edges_and_labels, largest_communities, selected
 
 _MOST_NAMED = 64
 _MOST_DISCS = 24
-_LEAST_DISC_SHARE = 0.02
+_LEAST_DISC_SHARE = 0.005
 _LEGEND_HEIGHT = 22.0
 
 
 def network(
     partition: ig.VertexClustering, ax: Axes | None = None, *, max_edges: int = 4000
 ) -> Axes:
-    """Draw the network by community: positive edges solid and blue, negative ones dashed and red.
+    """Draw the network by community: positive edges solid blue, negative ones dashed orange.
 
     Up to 64 vertices stand on a ring, with their names and the direction of the edges. In a larger
     graph each community is a disc with its hubs in the middle, and the smallest ones share a disc.
@@ -51,7 +59,8 @@ def network(
         names = [literal(name) for name in vertex_names(partition.graph)[: edges.n]]
         _draw_ring(ax, drawn, groups, groups.order(edges), names, side)
     else:
-        groups = largest_communities(labels, _MOST_DISCS, _LEAST_DISC_SHARE)
+        room_for_labels = max(int(side / 22), 6)
+        groups = largest_communities(labels, min(room_for_labels, _MOST_DISCS), _LEAST_DISC_SHARE)
         _draw_discs(ax, drawn, groups, groups.order(edges), side)
 
     ax.set(aspect="equal", xticks=[], yticks=[], frame_on=False)
@@ -83,15 +92,23 @@ def _draw_ring(
     if edges.directed:
         _edge_lines.draw_arrowheads(ax, edges, _edge_lines.chords(edges, points), 0.06)
     _draw_vertices(ax, groups, points, diameter, edgecolors="0.2", linewidths=0.5, zorder=3)
+    _write_names(ax, names, points, (diameter / 2 + 3) / unit, font_size / unit, font_size)
+
+
+def _write_names(
+    ax: Axes, names: list[str], points: np.ndarray, gap: float, height: float, font_size: float
+) -> None:
+    """Outside the ring: upright if all are as short as numbers, and else along the radius."""
+    upright = all(len(name) <= 2 for name in names)
     for name, point in zip(names, points, strict=True):
-        at, leftwards = point * (1 + (diameter / 2 + 3) / unit), point.real < 0
+        at, leftwards = point * (1 + gap + upright * height / 2), point.real < 0
         ax.text(
             at.real,
             at.imag,
             name,
-            rotation=np.angle(-point if leftwards else point, deg=True),
+            rotation=0 if upright else np.angle(-point if leftwards else point, deg=True),
             rotation_mode="anchor",
-            ha="right" if leftwards else "left",
+            ha="center" if upright else "right" if leftwards else "left",
             va="center",
             fontsize=font_size,
         )
@@ -100,7 +117,8 @@ def _draw_ring(
 def _draw_discs(ax: Axes, edges: Edges, groups: Groups, order: np.ndarray, side: float) -> None:
     centres, radii, points = _layout.discs(groups, order)
     corners = np.concatenate([centres - radii * (1 + 1j), centres + radii * (1 + 1j)])
-    unit = _frame(ax, corners, 3.5 * FONT_SIZE, side)
+    font_size = float(np.clip(side / 42, LEAST_FONT_SIZE, FONT_SIZE))
+    unit = _frame(ax, corners, text_width([f"({edges.n:,})"], font_size) + 6, side)
 
     # The edges inside a disc go on top of those that only enter or cross it.
     inside = groups.rank[edges.source] == groups.rank[edges.target]
@@ -116,16 +134,18 @@ def _draw_discs(ax: Axes, edges: Edges, groups: Groups, order: np.ndarray, side:
         tint = to_rgba(colour, 0.12)
         ax.add_patch(Circle((centre.real, centre.imag), rim, fc=tint, ec=colour, zorder=0.5))
         outwards = np.exp(1j * np.angle(centre))
-        at = centre + outwards * (rim + (FONT_SIZE + 8) / unit)
-        text = f"{name}\n({size:,})"
-        ax.text(at.real, at.imag, text, ha="center", va="center", fontsize=FONT_SIZE)
+        lines = [name, f"({size:,})"]
+        half_width = text_width(lines, font_size) / 2
+        clearance = abs(outwards.real) * half_width + abs(outwards.imag) * font_size + 4
+        at = centre + outwards * (rim + clearance / unit)
+        ax.text(at.real, at.imag, "\n".join(lines), ha="center", va="center", fontsize=font_size)
 
 
 def _draw_vertices(
     ax: Axes, groups: Groups, points: np.ndarray, diameter: float, **style: Any
 ) -> None:
     for group, colour in enumerate(groups.colours):
-        own = points[groups.index == group]
+        own = points[groups.of_vertex == group]
         many = len(own) > 2000
         ax.scatter(own.real, own.imag, diameter**2, color=colour, rasterized=many, **style)
 

@@ -68,7 +68,7 @@ def membership_over_time(
     row[shown] = np.arange(len(shown))
     kept = row[vertex] != _ABSENT
     table = np.full((max(len(shown), 1), len(slices)), _ABSENT)
-    table[row[vertex[kept]], time[kept]] = groups.index[kept]
+    table[row[vertex[kept]], time[kept]] = groups.of_vertex[kept]
 
     # A new figure is tall enough for the names, unless that would take more than a page or two.
     ax = axes_or_new(ax, (8, max(4.5, len(shown) / 10) if len(shown) <= _MOST_NAMED else 7))
@@ -108,10 +108,10 @@ def _joined_labels(memberships: Any, slices: list[ig.Graph]) -> Indices:
 def _by_history(vertex: np.ndarray, time: np.ndarray, groups: Groups) -> np.ndarray:
     """The vertices by their usual group, then by when they enter it and how long they stay."""
     n, count = int(vertex.max(initial=-1)) + 1, max(len(groups.names), 1)
-    visits = np.bincount(vertex.astype(int) * count + groups.index, minlength=n * count)
+    visits = np.bincount(vertex.astype(int) * count + groups.of_vertex, minlength=n * count)
     visits = visits.reshape(n, count)
     usual, second = np.argsort(-np.pad(visits, ((0, 0), (0, 1))), axis=1, kind="stable").T[:2]
-    at_home = groups.index == usual[vertex]
+    at_home = groups.of_vertex == usual[vertex]
     entered, appeared = np.full((2, n), time.max(initial=0))
     np.minimum.at(entered, vertex[at_home], time[at_home])
     np.minimum.at(appeared, vertex, time)

@@ -1,0 +1,86 @@
+"""The adjacency matrix, ordered by community."""
+
+import math
+from typing import Any
+
+import igraph as ig
+import numpy as np
+from matplotlib.axes import Axes
+
+from .._columns import vertex_names
+from ._canvas import (
+    FONT_SIZE,
+    LEAST_FONT_SIZE,
+    axes_or_new,
+    caption,
+    literal,
+    size_in_points,
+    text_width,
+)
+from ._groups import Groups, edges_and_labels, largest_communities
+from ._heat import block_sums, draw_signed_cells
+
+_MOST_CELLS = 250
+_LEAST_OUTLINED_SHARE = 0.01
+
+
+def adjacency(partition: ig.VertexClustering, ax: Axes | None = None) -> Axes:
+    """Draw the signed adjacency matrix, from the largest community down and with hubs first.
+
+    Rows are sources and columns targets. Beyond 250 vertices, a cell holds the sum over a block of
+    consecutive ones. An undirected loop counts twice, as in a strength.
+
+    Parameters
+    ----------
+    partition
+        A signed partition, or any igraph.VertexClustering.
+    ax
+        Where to draw; by default on a new figure. It is returned.
+    """
+    edges, labels = edges_and_labels(partition)
+    ax = axes_or_new(ax)
+    groups = largest_communities(labels, _MOST_CELLS, _LEAST_OUTLINED_SHARE)
+    order, n = groups.order(edges), max(edges.n, 1)
+    per_cell = math.ceil(n / _MOST_CELLS)
+    cell, side = np.argsort(order) // per_cell, math.ceil(n / per_cell)
+    table = block_sums(cell[edges.source], cell[edges.target], edges.weight, side)
+    if not edges.directed:
+        table = table + table.T
+
+    image = draw_signed_cells(ax, table, "weight" if per_cell == 1 else "net weight in a cell")
+    # The axes count vertices, whatever the size of a cell.
+    image.set_extent((0, side * per_cell, side * per_cell, 0))
+    ax.set(xlim=(0, n), ylim=(n, 0), aspect="equal")
+    borders = np.cumsum(groups.sizes)[:-1]
+    line: dict[str, Any] = {"colors": "0.35", "linewidths": 0.8 if len(borders) < 8 else 0.3}
+    ax.hlines(borders, 0, n, **line)
+    ax.vlines(borders, 0, n, **line)
+
+    vertex_height = min(size_in_points(ax)) / n
+    font_size = min(FONT_SIZE, 0.9 * vertex_height)
+    if named := font_size >= LEAST_FONT_SIZE:
+        names = vertex_names(partition.graph)
+        ticks, texts = np.arange(edges.n) + 0.5, [literal(names[v]) for v in order]
+    else:
+        font_size, (ticks, texts) = FONT_SIZE, _community_ticks(groups, vertex_height)
+    upright = not named or text_width(texts, font_size) < vertex_height
+    ax.set_xticks(ticks, texts, fontsize=font_size, rotation=0 if upright else 90)
+    ax.set_yticks(ticks, texts, fontsize=font_size)
+    ax.tick_params(length=0)
+    caption(
+        ax,
+        "from the row to the column" * edges.directed,
+        f"{n:,} vertices by community" * (not named)
+        + f", summed in cells of {per_cell:,} by {per_cell:,}" * (per_cell > 1),
+        f"rest: the {groups.pooled:,} smallest communities, without borders" * bool(groups.pooled),
+    )
+    return ax
+
+
+def _community_ticks(groups: Groups, vertex_height: float) -> tuple[np.ndarray, list[str]]:
+    """The middle and the name of each group that is wide enough for its name."""
+    sizes, names = groups.sizes, groups.names
+    wide = [
+        g for g, name in enumerate(names) if sizes[g] * vertex_height > text_width([name + " "])
+    ]
+    return (np.cumsum(sizes) - sizes / 2)[wide], [names[g] for g in wide]

@@ -1,0 +1,43 @@
+"""The signed weight inside and between communities."""
+
+import igraph as ig
+import numpy as np
+from matplotlib.axes import Axes
+
+from ._canvas import FONT_SIZE, axes_or_new, caption, label_columns, label_rows
+from ._groups import edges_and_labels, largest_communities
+from ._heat import block_sums, draw_signed_cells, write_values
+
+_MOST_GROUPS = 10
+
+
+def community_weights(partition: ig.VertexClustering, ax: Axes | None = None) -> Axes:
+    """Draw the net weight inside each community, on the diagonal, and between each two.
+
+    A cell is the sum of the weights of its edges, each counted once; if they are directed, of
+    those from the row to the column. Of more than ten communities, all but the nine largest are
+    pooled, and the edges between those are on the pool's diagonal.
+
+    Parameters
+    ----------
+    partition
+        A signed partition, or any igraph.VertexClustering.
+    ax
+        Where to draw; by default on a new figure. It is returned.
+    """
+    edges, labels = edges_and_labels(partition)
+    ax = axes_or_new(ax)
+    groups = largest_communities(labels, _MOST_GROUPS)
+    group, names = groups.of_vertex, groups.names
+    table = block_sums(group[edges.source], group[edges.target], edges.weight, max(len(names), 1))
+    if not edges.directed:
+        table = table + table.T - np.diag(table.diagonal())
+
+    image = draw_signed_cells(ax, table, "net weight")
+    if names:
+        write_values(ax, image, table)
+    label_columns(ax, names)
+    label_rows(ax, [f"{name} ({size:,})" for name, size in zip(names, groups.sizes, strict=True)])
+    ax.set_ylabel("from " * edges.directed + "community (vertices)", fontsize=FONT_SIZE + 1)
+    caption(ax, "to " * edges.directed + "community", groups.note)
+    return ax
