@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .options import shown, spell
+from .options import Options, shown, spell
 
 _SIGNS = {
     **dict.fromkeys(("+", "positive", "pos"), 1.0),
@@ -19,7 +19,11 @@ _SIGNS = {
     "neutral": 0.0,
 }
 _MISSING = frozenset(("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "?"))
-_DASHES = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\ufe63\uff0d", "-"))
+_DASHES = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d"
+# Also the full-width plus, point and comma; right-to-left sheets put marks before a minus.
+_TO_ASCII = str.maketrans(
+    _DASHES + "\uff0b\uff0e\uff0c", "-" * len(_DASHES) + "+.,", "\u200e\u200f"
+)
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?")
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}([,'\u2019\s]\d{3})+(\.\d*)?"),
@@ -68,10 +72,14 @@ def parse_weight(cell: object, decimal: str = ".") -> float | None:
     return None if weight is None or math.isinf(weight) else weight
 
 
+def _plain(cell: str) -> str:
+    return cell.partition(" #")[0].translate(_TO_ASCII).strip().lower()
+
+
 def _parse_text(cell: str, decimal: str) -> float | None:
     if decimal == "." and _NUMBER.fullmatch(cell):
         return float(cell)
-    text = cell.partition(" #")[0].strip().lower().translate(_DASHES)
+    text = _plain(cell)
     if text in _MISSING:
         return math.nan
     if text in _SIGNS:
@@ -107,7 +115,7 @@ def holds_weights(cells: Iterable[object]) -> bool:
 def parse_weights(
     column: Column,
     place: Callable[[int], str],
-    decimal: str | None,
+    options: Options,
     delimiter: str | None = None,
     advice: str = "",
 ) -> np.ndarray:
@@ -116,7 +124,7 @@ def parse_weights(
     def locate(code: int) -> str:
         return f"{place(int(np.argmax(column.codes == code)))}: {shown(column.values[code])}"
 
-    mark = decimal or _decimal_mark(column.values, locate, delimiter)
+    mark = options.decimal or _decimal_mark(column.values, locate, delimiter)
     weights = [parse_weight(value, mark) for value in column.values]
     if None in weights:
         invalid = np.array([weight is None for weight in weights])
@@ -127,7 +135,27 @@ def parse_weights(
                 f"or pass {spell('decimal')}"
             )
         raise ValueError(f"{locate(code)} is not a finite number or a sign{advice}")
+    for code in _doubtful_dashes(column.values, weights):
+        if not options.drop_missing:
+            raise ValueError(
+                f"{locate(code)} among numbers may be a sign or a gap; write -1, or pass "
+                f"{spell('drop_missing', True)} to leave it out"
+            )
+        weights[code] = math.nan
     return np.array(weights, dtype=np.float64)[column.codes]
+
+
+def _doubtful_dashes(values: Sequence[object], weights: Sequence[Any]) -> list[int]:
+    """The cells that hold a lone dash, if the column has numbers and no positive sign."""
+    signs = {
+        code: _plain(value)
+        for code, value in enumerate(values)
+        if abs(weights[code]) == 1 and isinstance(value, str) and _plain(value) in _SIGNS
+    }
+    if not signs or any(weights[code] > 0 for code in signs):
+        return []
+    has_numbers = any(abs(weight) > 0 for code, weight in enumerate(weights) if code not in signs)
+    return [code for code, sign in signs.items() if sign == "-" and has_numbers]
 
 
 def _decimal_mark(

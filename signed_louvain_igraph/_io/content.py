@@ -160,8 +160,8 @@ def _decode_code_page(
     before = data[: error.start]
     line = 1 + max(before.count(b"\n"), before.count(b"\r"))
     cause = f"line {line} is not {encoding or 'UTF-8'}"
-    # With UTF-8 earlier in the file, a code page would split one name into two spellings.
-    if encoding is None and before.isascii():
+    # With UTF-8 elsewhere in the file, a code page would split one name into two spellings.
+    if encoding is None and data.decode(errors="ignore").isascii():
         try:
             text = data.decode("cp1252")
         except UnicodeDecodeError:

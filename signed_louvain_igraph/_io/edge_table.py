@@ -11,6 +11,7 @@ from .edges import Edges, accept_missing
 from .options import Options, shown, spell
 from .report import Report
 from .roles import Roles, assign_roles, is_layer_name
+from .spellings import unify_accents, warn_of_lookalikes
 
 _DIRECTIONS = {"directed", "undirected"}
 
@@ -55,7 +56,7 @@ def table_edges(
         return f"{table.place(row)} has no {next(role for role in gaps if gaps[role][row])}"
 
     accept_missing(missing, describe, options, report)
-    names, sources, targets = _number_vertices(columns[0], columns[1])
+    names, sources, targets = _number_vertices(columns[0], columns[1], report)
     directed = table.directed or _is_typed_directed(table, options, report)
     layers = None if roles.layer is None else columns[2]
     edges = Edges(len(names), sources, targets, weights, directed, {"name": names}, layers)
@@ -75,8 +76,7 @@ def read_weights(
         return np.ones(count)
     advice = f"; if the weights are elsewhere, pass {spell('weight')}"
     weights, *signs = (
-        parse_weights(column, place, options.decimal, delimiter, advice)
-        for column in columns.values()
+        parse_weights(column, place, options, delimiter, advice) for column in columns.values()
     )
     if not signs:
         return weights
@@ -97,21 +97,30 @@ def _is_blank(column: Column) -> np.ndarray:
     return np.array([value == "" for value in column.values])[column.codes]
 
 
-def _number_vertices(source: Column, target: Column) -> tuple[list[Any], np.ndarray, np.ndarray]:
+def _number_vertices(
+    source: Column, target: Column, report: Report
+) -> tuple[list[Any], np.ndarray, np.ndarray]:
     """Whole numbers in their order, so that vertex 7 of 0..n-1 has index 7; else as first met."""
     coder = Coder()
     coder.encode([""])  # A blank is no vertex: it takes code 0, and then index -1.
-    ends = [(coder.encode(column.values) - 1)[column.codes] for column in (source, target)]
+    source_names, target_names = unify_accents([source.values, target.values])
+    ends = [
+        (coder.encode(source_names) - 1)[source.codes],
+        (coder.encode(target_names) - 1)[target.codes],
+    ]
     names = coder.values[1:]
     if not names:
         return names, ends[0], ends[1]
-    ranks = _whole_numbers(names)
+    ranks = numbers = _whole_numbers(names)
     if ranks is None:
         ranks = np.unique(np.column_stack(ends), return_index=True)[1][-len(names) :]
     order = np.argsort(ranks, kind="stable")
     indices = np.empty_like(order)
     indices[order] = np.arange(len(order))
-    return [names[index] for index in order.tolist()], indices[ends[0]], indices[ends[1]]
+    names = [names[index] for index in order.tolist()]
+    if numbers is None:
+        warn_of_lookalikes(names, report)
+    return names, indices[ends[0]], indices[ends[1]]
 
 
 def _whole_numbers(names: list[Any]) -> np.ndarray | None:
@@ -155,7 +164,8 @@ def _refuse_hidden_layers(
     if not any(table.names) and options.weight is None and _may_start_with_layer(table, columns):
         raise ValueError(
             f"{table.place(0)} may be 'layer source target weight' or 'source target weight "
-            f"other'; use read_layers with {spell('layer', 1)}, or pass {spell('source', 1)}"
+            f"other'; use read_layers with {spell('layer', 1)}, or pass {spell('source')} "
+            "with the column of the sources"
         )
 
 

@@ -28,6 +28,7 @@ _FOREIGN = {
     r"\s*<(\?xml|!DOCTYPE|!doctype|html|gexf)": "HTML, or XML other than GraphML",
     r"\s*(strict )?(di)?graph\b[^\n,;]*\{": "Graphviz DOT",
     r"(?i)\s*dl\s+n\s*=": "UCINET DL",
+    r"\S+ \S+ \{('\w+': .*)?\}\n": "networkx's edge list with dictionaries of attributes",
 }
 
 

@@ -33,7 +33,8 @@ def parse_with_igraph(
         except igraph.InternalError as error:
             raise ValueError(f"not valid {report.format}: {_plain(error)}") from error
     for message in dict.fromkeys(_plain(warning.message) for warning in caught):
-        report.note(message)
+        if "unknown entities" not in message:  # read_gml resolves them.
+            report.note(message)
     return graph
 
 
@@ -80,7 +81,7 @@ def edge_ends(graph: igraph.Graph) -> np.ndarray:
 
 def graph_edges(graph: igraph.Graph, options: Options, report: Report) -> Edges:
     vertices = {attribute: graph.vs[attribute] for attribute in graph.vs.attributes()}
-    names = vertices["name"] = _vertex_names(vertices, graph.vcount())
+    names = vertices["name"] = _vertex_names(vertices, graph.vcount(), report)
     sources, targets = edge_ends(graph)
 
     def place(edge: int) -> str:
@@ -102,7 +103,7 @@ def graph_edges(graph: igraph.Graph, options: Options, report: Report) -> Edges:
     return edges.take(~missing)
 
 
-def _vertex_names(vertices: dict[str, list[Any]], n: int) -> list[str]:
+def _vertex_names(vertices: dict[str, list[Any]], n: int, report: Report) -> list[str]:
     """The first of name, label and id that tells all vertices apart."""
     texts = {
         attribute: list(map(name_text, vertices[attribute]))
@@ -112,9 +113,11 @@ def _vertex_names(vertices: dict[str, list[Any]], n: int) -> list[str]:
     # Ids that are more than a count are the names, as networkx writes them.
     if not all(re.fullmatch(r"n?\d+", text) for text in texts.get("id", [])):
         texts.pop("label", None)
-    for names in texts.values():
+    for attribute, names in texts.items():
         if all(names) and len(set(names)) == n:
             return names
+        if any(names):
+            report.note(f"{attribute!r} is repeated or missing, so it does not name the vertices")
     return [str(index) for index in range(n)]
 
 

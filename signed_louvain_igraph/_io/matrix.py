@@ -1,6 +1,7 @@
 """The edges of a square matrix."""
 
 from collections import Counter
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from .edges import Edges, accept_missing, pair_keys
 from .options import COLUMN_KEYWORDS, Options, shown, spell
 from .report import Report
+from .spellings import loose
 
 # Single precision, and text with six digits, are both within this.
 _ROUNDING = 1e-5
@@ -30,11 +32,14 @@ def align_columns(row_labels: list[Any], column_labels: list[Any]) -> list[int]:
         for label, count in Counter(map(str, labels)).most_common(1):
             if count > 1:
                 raise ValueError(f"the matrix has the label {shown(label)} {count} times")
-    positions = {str(label): index for index, label in enumerate(column_labels)}
+    # A header may differ from the rows in case and the like, unless that is what tells them apart.
+    is_distinct = all(len(set(map(loose, it))) == len(it) for it in (row_labels, column_labels))
+    key: Callable[[Any], str] = loose if is_distinct else str
+    positions = {key(label): index for index, label in enumerate(column_labels)}
     for label in row_labels:
-        if str(label) not in positions:
+        if key(label) not in positions:
             raise ValueError(f"the matrix has a row {shown(label)} but no such column")
-    return [positions[str(label)] for label in row_labels]
+    return [positions[key(label)] for label in row_labels]
 
 
 def dense_edges(

@@ -11,6 +11,7 @@ from .matrix import align_columns, dense_edges
 from .options import Options, spell
 from .report import Report
 from .roles import is_weight_name, named_ends
+from .spellings import loose
 from .table import Body, Row, Table, usual_width
 
 # Edge lists of numbers alone are hardly ever wider than this.
@@ -67,6 +68,8 @@ def is_matrix(rows: list[Row], options: Options, report: Report) -> bool:
     if frame.has_row_labels and len(side) > 1 and sorted(side) == sorted(labels):
         return True
     cells = [row.cells[frame.first : frame.width] for row in frame.rows]
+    if frame.has_row_labels and _labels_mostly_agree(side, labels, cells):
+        return True
     if named_ends(labels, weak=False) or any(map(is_weight_name, labels[2:])):
         return size > _WIDEST_EDGE_LIST and frame.has_row_labels and set(side) <= set(labels)
     if size < 2 or not holds_weights(row[0] for row in cells if row):
@@ -85,12 +88,22 @@ def is_matrix(rows: list[Row], options: Options, report: Report) -> bool:
     return not may_be_edges or _is_small_matrix(cells, f"line {rows[0].line}", report)
 
 
+def _labels_mostly_agree(side: list[str], labels: list[str], cells: list[list[str]]) -> bool:
+    """A matrix with a stray row, column or spelling should be read, or refused, as a matrix."""
+    shared = set(map(loose, side)) & set(map(loose, labels))
+    return (
+        2 * len(shared) > max(len(side), 2)
+        and not any(map(is_weight, labels))
+        and holds_weights(row[0] for row in cells if row)
+    )
+
+
 def _is_small_matrix(cells: list[list[str]], place: str, report: Report) -> bool:
     """Judge a square of numbers whose first columns could also name vertices."""
     numbers = np.array([[guess_weight(cell) for cell in row] for row in cells], dtype=float)
     is_symmetric = np.array_equal(numbers, numbers.T)
     has_plain_diagonal = set(numbers.diagonal()) in ({0}, {1})
-    if is_symmetric and has_plain_diagonal:
+    if is_symmetric and has_plain_diagonal and (numbers[0, 0] == 0 or len(numbers) > 2):
         return True
     square = f"{place} starts {len(cells)} rows of {len(cells)} numbers"
     if is_symmetric or has_plain_diagonal:
@@ -130,7 +143,7 @@ def matrix_table_edges(table: Table, head: list[Row], options: Options, report: 
     def place(index: int) -> str:
         return f"line {lines[index // size]}, column {frame.first + index % size + 1}"
 
-    matrix = parse_weights(column, place, options.decimal, table.delimiter).reshape(size, size)
+    matrix = parse_weights(column, place, options, table.delimiter).reshape(size, size)
     names = row_labels if frame.has_row_labels else frame.column_labels
     names = names or [str(index) for index in range(size)]
     column_labels = frame.column_labels or names

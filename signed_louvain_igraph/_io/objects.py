@@ -2,6 +2,7 @@
 
 import os
 import sys
+from dataclasses import replace
 from typing import Any
 
 import igraph
@@ -77,7 +78,10 @@ def _edges(data: Any, options: Options, report: Report) -> Edges:
         cells = data.tocoo()
         return entry_edges(data.shape[0], cells.row, cells.col, cells.data, None, options, report)
     if isinstance(data, np.ndarray | list | tuple):
-        return dense_edges(_as_array(data), None, options, report)
+        edges = dense_edges(_as_array(data), None, options, report)
+        if edges.directed and edges.n <= 3 and all(isinstance(row, tuple) for row in data):
+            report.warn("tuples were read as the rows of a matrix; give edges as a pandas table")
+        return edges
     raise TypeError(
         "expected an igraph or networkx graph, a NumPy or SciPy matrix or a pandas table, "
         f"got {type(data).__name__}"
@@ -146,7 +150,7 @@ def _graph_weights(graph: igraph.Graph, options: Options, report: Report) -> np.
         return f"edge ({shown(names[0])}, {shown(names[1])})"
 
     column = Column(graph.es[chosen[0]], np.arange(graph.ecount()))
-    weights = parse_weights(column, place, ".")
+    weights = parse_weights(column, place, replace(options, decimal="."))
     accept_missing(
         np.isnan(weights), lambda edge: f"{place(edge)} has no {chosen[0]!r}", options, report
     )

@@ -21,6 +21,7 @@ _EDGE_SECTIONS = ("arcs", "arcslist", "matrix", "edges", "edgeslist")
 
 
 def read_pajek(text: str, options: Options, report: Report) -> Edges:
+    options.refuse("a Pajek file", "decimal")
     if options.weight != NONE:
         options.refuse("a Pajek file", "weight")
     sections = _sections(text, report)

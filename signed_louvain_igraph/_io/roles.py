@@ -94,7 +94,7 @@ def is_layer_name(name: str) -> bool:
 
 
 def _is_bookkeeping(name: str) -> bool:
-    return _key(name) in _OTHER_NAMES or is_layer_name(name)
+    return not name.isdecimal() and (_key(name) in _OTHER_NAMES or is_layer_name(name))
 
 
 def assign_roles(
@@ -146,7 +146,9 @@ def _choose_ends(
             if len(numeric) == 1 or candidates[-1] in numeric:
                 candidates.remove(numeric[-1])
     else:
-        candidates = free[: ends.count(None)]
+        # The targets follow the sources, if a column does.
+        after = [index for index in free if index > given.get("source", -1)]
+        candidates = (after or free)[: ends.count(None)]
     if None in ends and len(candidates) != ends.count(None):
         if sum(end is not None for end in ends) + len(free) < 2:
             raise ValueError(

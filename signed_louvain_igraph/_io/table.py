@@ -23,10 +23,11 @@ class Row(NamedTuple):
 
 
 class Body(NamedTuple):
-    """Where the data rows start, and how many cells one may have."""
+    """Where the data rows start, how many cells one may have, and the header above them."""
 
     line: int
     width: int
+    header: list[str] | None = None
 
 
 def comment_markers(options: Options) -> tuple[str, ...]:
@@ -45,6 +46,8 @@ class Table(ABC):
     """A table that can be read more than once: first its head, then the columns that matter."""
 
     delimiter: str | None = None
+    # Files that were joined repeat their header. This is the last line where reading passed one.
+    repeated_header: int | None = None
 
     @abstractmethod
     def rows(self) -> Iterator[Row]:
@@ -74,6 +77,9 @@ class Table(ABC):
         """The rows of the body, each padded to its width."""
         for row in self.rows():
             if row.is_comment or row.line < body.line:
+                continue
+            if row.cells == body.header:
+                self.repeated_header = row.line
                 continue
             if len(row.cells) != body.width:
                 if any(row.cells[body.width :]):

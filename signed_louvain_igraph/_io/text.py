@@ -93,6 +93,10 @@ class TextTable(Table):
             if (keys & np.uint64(0xFF)).any() or "" in values:
                 return None
             columns.append(Column(values, codes))
+        if body.header and len(body.header) == body.width:
+            names = (body.header[index] for index in indices)
+            if all(name in column.values for name, column in zip(names, columns, strict=True)):
+                return None
         return columns
 
 

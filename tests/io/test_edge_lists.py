@@ -1,5 +1,6 @@
 import bz2
 import gzip
+import io
 import lzma
 
 import numpy as np
@@ -34,6 +35,10 @@ def load(tmp_path):
         *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n", "\n\n", ",\n", "\n,,\n")),
         *(CLEAN.replace(",", gap) for gap in ("\t", " ", "   ", " , ", "|", ";", "\t\t")),
         *(ROWS.replace(",", gap).replace(".", ",") for gap in ";\t "),
+        CLEAN.replace("Zoë,Cy", "Zoe\u0308,Cy"),
+        CLEAN.replace("-1", "\u200e\u20141").replace("1.5", "\uff11\uff0e\uff15"),
+        CLEAN.replace("Zoë,Cy", "source,target,weight\nZoë,Cy"),
+        CLEAN.replace("Zoë,Cy", "source,target,weight\nZoë,Cy").replace("source", "src"),
         "sep=;\n" + CLEAN.replace(",", ";"),
         CLEAN.replace("Ann", '"Ann"').replace("-1", '"-1"'),
         CLEAN.replace("-1", "\u22121").replace("1.5", "+15e-1"),
@@ -66,6 +71,32 @@ def test_saved_forms_equal_the_clean_one(load, content):
 def test_names_stay_as_typed(load, ending):
     _, graph, _ = load("007,7,1\nNA,1.0,-1\n+7,nan,1\n1e3,null,1\n" + ending)
     assert graph.vs["name"] == ["007", "7", "NA", "1.0", "+7", "nan", "1e3", "null"]
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [("Ann", "ANN"), ("Ann", "Ann."), ("A B", "A\u00a0B"), ("O'N", "O\u2019N"), ("1", "1.0")],
+)
+def test_names_that_look_alike_stay_apart_with_a_warning(load, first, second):
+    _, graph, report = load(f"{first},x,1\n{second},x,-1\n")
+    assert graph.vs["name"] == [first, "x", second]
+    assert report.warnings == [
+        f"{first!r} and {second!r} look alike, but were read as two vertices (1 such in all)"
+    ]
+
+
+def test_a_repeated_header_is_no_edge(load):
+    edges, _, report = load("from,to\na,b\nfrom,to\nc,d\n")
+    assert edges == [("a", "b", 1), ("c", "d", 1)]
+    assert "repeats of the header, as on line 3, were skipped" in report.notices
+
+
+def test_a_dash_is_a_sign_where_no_number_is(load):
+    assert load("a,b,-\nb,c,0\n")[0] == [("a", "b", -1)]
+
+
+def test_a_binary_stream():
+    assert read_graph(io.BytesIO(gzip.compress(CLEAN.encode()))).es["weight"] == [1.5, -1, 1]
 
 
 def test_long_names_late_in_a_file_stay_apart(load):
@@ -109,6 +140,7 @@ def test_vertices_outlive_edges_that_cancel(load):
         ("# Directed graph: x\n", {}, True),
         ("# Undirected graph\n", {}, False),
         ("# directed: false\n", {}, False),
+        ("Title\n# Directed graph\n", {}, True),
         ("% asym signed\n", {}, True),
         ("% sym signed\n% 2 2 2\n", {}, False),
         ("% asym signed\n", {"directed": False}, False),
@@ -138,6 +170,13 @@ def test_gephi_type_column(load):
         ("from,to,p,q\na,b,1,2\n", "'p', 'q'", {"weight": "Q"}, ("a", "b", 2)),
         ("p,q,r,sign\na,b,c,1\n", "vertices", {"source": "q", "target": 3}, ("b", "c", 1)),
         ("node1,node2\na,b\n", "line 1 may be a header", {"header": True}, ("a", "b", 1)),
+        ("0,1,2\na,b,-1\n", "line 1 may be a header", {"header": True}, ("a", "b", -1)),
+        (",0,1,2\n0,a,b,-1\n", "line 1 may be a header", {"header": True}, ("a", "b", -1)),
+        ("0,a,b,1\n1,b,c,-1\n", "line 1 may be 'layer", {"source": 2}, ("a", "b", 1)),
+        ("a,b,-\nb,c,0.5\n", "line 1: '-' among numbers", {"drop_missing": True}, ("b", "c", 0.5)),
+        ("a,b,1\n%,c,1\n", "line 2 may be a comment", {"comment": "none"}, ("a", "b", 1)),
+        ("Wave,1,2020\nfrom,to,sign\na,b,1\n", "line 2", {"skip_lines": 1}, ("a", "b", 1)),
+        ("% bip signed\nu1 m1 -1\n", "bipartite", {"skip_lines": 1}, ("u1", "m1", -1)),
         ("a:b:1\n", "two columns", {"delimiter": ":"}, ("a", "b", 1)),
         ("a b\t1\nb c\t2\n", "tabs or at spaces", {"delimiter": "space"}, ("a", "b", 1)),
         ("1 1 2 1\n1 2 3 1\n2 1 4 1\n", "layer", {"source": 1}, ("1", "1", 2)),
@@ -175,6 +214,9 @@ def test_an_error_names_the_option_that_settles_it(load, content, message, optio
         ("a b\nb c 1\nc a -1\n", "line 1 has no weight"),
         ('a,b,1,"x\nb,c,1,y\nc,d,1,"z"\n', "line 1 has a quote"),
         ("é,b,1\n".encode() + "é,c,1\n".encode("cp1252"), "line 2 is not UTF-8"),
+        ("é,b,1\n".encode("cp1252") + "é,c,1\n".encode(), "line 1 is not UTF-8"),
+        ("New York Paris 1\nParis Rome -1\nRome Oslo 1\n", "line 1 has 4 cells"),
+        ("a b {'weight': -1}\n", "networkx"),
         ('{"nodes": [], "links": []}', "JSON"),
         ("<!DOCTYPE html>\n<p>Not found</p>", "HTML"),
         (bytes(range(128)), "binary"),

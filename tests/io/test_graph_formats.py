@@ -63,6 +63,13 @@ def test_pajek_edges_among_arcs_go_both_ways(load):
     assert load(text).vs["name"] == ["1", "2", "3"]
 
 
+def test_repeated_labels_give_way_to_ids_with_a_notice(tmp_path):
+    (tmp_path / "twins").write_text(GML.replace('"c"', '"b"'))
+    graph, report = load_graph(tmp_path / "twins")
+    assert graph.vs["name"] == ["5", "6", "7"]
+    assert report.notices == ["'label' is repeated or missing, so it does not name the vertices"]
+
+
 def test_missing_signs(load):
     text = UTF8.replace('<data key="d">2</data>', "")
     with pytest.raises(ValueError, match=r"edge 2 \('b', 'c'\) has no 'mood'.*--drop-missing"):

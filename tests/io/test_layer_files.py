@@ -34,12 +34,23 @@ def test_all_vertices(path):
         ("50-53 46-49 96-99", "46-49 50-53 96-99"),
         ("00-03 98-01 99-02", "98-01 99-02 00-03"),
         ("Jan Feb Mar", "Jan Feb Mar"),
-        ("31/12/2019 01/01/2020", "31/12/2019 01/01/2020"),
+        ("01/01/2020 31/12/2019", "31/12/2019 01/01/2020"),
+        ("2/1/2020 1/31/2020", "1/31/2020 2/1/2020"),
+        ("01.02.2020 02.01.2020", "01.02.2020 02.01.2020"),
+        ("3-Feb-2020 15-Jan-2020", "15-Jan-2020 3-Feb-2020"),
+        ("01/2021 12/2020", "12/2020 01/2021"),
     ],
 )
 def test_order(path, written, ordered):
     path.write_text("from,to,when,sign\n" + "".join(f"a,b,{it},-1\n" for it in written.split()))
     assert list(read_layers(path, "when")) == ordered.split()
+
+
+def test_dates_of_uncertain_order_warn(path):
+    dates = ["03/03/2020", "01/02/2020", "02/01/2020"]
+    path.write_text("".join(f"{date} a b -1\n" for date in dates))
+    with pytest.warns(UserWarning, match="the day or the month first"):
+        assert list(read_layers(path, 1)) == dates
 
 
 @pytest.mark.parametrize(
