@@ -39,8 +39,10 @@ class Result:
     @property
     def modularity(self) -> float:
         """Over several parts, their weighted mean."""
-        total = sum(abs(part.weight) for part in self.parts) or 1
-        return sum(part.weight / total * part.partition.modularity for part in self.parts)
+        weights = np.array([part.weight for part in self.parts])
+        weights /= np.abs(weights).max() or 1  # So that their sum cannot overflow.
+        scores = [part.partition.modularity for part in self.parts]
+        return float(weights @ scores / (np.abs(weights).sum() or 1))
 
     @property
     def community_count(self) -> int:

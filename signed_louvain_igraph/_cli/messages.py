@@ -34,7 +34,7 @@ def search_message(message: str) -> str:
 def search_errors() -> Iterator[None]:
     try:
         yield
-    except ValueError as error:
+    except (ValueError, OverflowError) as error:
         raise ValueError(search_message(str(error))) from error
 
 

@@ -1,0 +1,122 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from signed_louvain_igraph._cli import command
+from signed_louvain_igraph._cli.messages import search_message
+
+COMMAND = [sys.executable, "-m", "signed_louvain_igraph"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ("--see 1", "unrecognized arguments: --see 1; see --help"),
+        ("--seed x", "--seed: invalid int value: 'x'; see --help"),
+        ("--seed -1", "--seed must be at least 0, got -1"),
+        ("--restarts 0", "--restarts must be at least 1, got 0"),
+        ("--restarts 2 --jobs 0", "--jobs must be positive, or -1 for all cores, got 0"),
+        ("--negative-hops 0", "--negative-hops must be at least 1, got 0"),
+        ("--resolution nan", "--resolution must be finite, got nan"),
+        ("--negative-resolution -1", "--negative-resolution must be at least 0, got -1.0"),
+        ("--min-comm-size 3 --max-comm-size 2", "--min-comm-size 3 exceeds --max-comm-size 2"),
+        ("--effort 2", "--effort applies only with --method anneal"),
+        ("--time-limit 2", "--time-limit applies only with --method anneal"),
+        ("--jobs 2", "--jobs applies only with --restarts above 1"),
+        ("--all-comms --negative-hops 2", "--negative-hops applies only without --all-comms"),
+        ("--objective cpm --weighting equal", "--weighting applies only with --objective modul"),
+        ("--layer-weights 1", "--layer-weights applies only with --layer"),
+        ("--interslice-weight 0", "--interslice-weight applies only with --time"),
+        ("--layer 1 --coupling all", "--coupling applies only with --time"),
+        ("--layer 1 --time 1", "--time applies only without --layer"),
+        ("--raw-names -o a.json", "--raw-names applies only to CSV output"),
+        ("--sheet 1", "star.csv: --sheet does not apply to a file that is not a workbook"),
+        ("--skip-lines -1", "star.csv: --skip-lines must not be negative, got -1"),
+        ("--encoding x(y)", "star.csv: --encoding 'x(y)' is not a text encoding"),
+        ("--delimiter ab", "star.csv: --delimiter must be one character"),
+        ("--source 1 --target 1", "star.csv: --source and --target must be different columns"),
+        ("--time year", "star.csv: --time must be one of 'from', 'to', 'sign' or a position"),
+    ],
+)
+def test_bad_flags(refused, flags, message):
+    assert refused("star.csv", *flags.split()).startswith(message)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("", "the file holds no rows"),
+        ("*Vertices 0\n", "the network has no vertices"),
+        ("a,b,1\nb,c,\n", "line 2 has no weight (1 missing in all); pass --drop-missing to leave"),
+        ("a,b,1\nb,c,n_jobs=1\n", "line 2: 'n_jobs=1' is not a finite number"),
+        ("wave,a,b\n1,x,y\n2,x,y\n", "use --layer wave or --time wave, or pass --source a to"),
+    ],
+)
+def test_bad_files(refused, content, message):
+    Path("bad").write_text(content)
+    assert message in refused("bad")
+
+
+def test_other_bad_input(refused):
+    assert refused() == "the following arguments are required: FILE; see --help"
+    assert refused("no\nfile") == "cannot read no\\nfile: No such file or directory"
+    assert "folder" in refused(".")
+    assert refused("years.csv", "--layer", "year", "--layer-weights", "1") == (
+        "--layer-weights has length 1, but there are 2 layers"
+    )
+
+
+def test_notices_do_not_join_an_error(refused):
+    Path("unsigned").write_text("a b\nb c\n")
+    assert refused("unsigned", "--min-comm-size", 9).startswith("--min-comm-size 9 cannot be met")
+
+
+def test_plain_words_stay_words():
+    assert search_message('engine="igraph" needs another engine; use engine="native"') == (
+        "--engine igraph needs another engine; use --engine native"
+    )
+
+
+@pytest.mark.parametrize(
+    ("failure", "status", "message"),
+    [(KeyboardInterrupt, 130, "interrupted"), (MemoryError, 1, "error: out of memory")],
+)
+def test_a_run_that_is_cut_short(run, monkeypatch, failure, status, message):
+    def analyse(*_):
+        raise failure
+
+    monkeypatch.setattr(command, "analyse", analyse)
+    assert run("star.csv", "-o", "out.csv") == (status, "", f"signed-louvain: {message}\n")
+    assert sorted(os.listdir()) == ["star.csv", "years.csv"]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes")
+def test_a_closed_pipe_is_silent():
+    reading, writing = os.pipe()
+    os.close(reading)
+    with open(writing, "wb") as pipe:
+        done = subprocess.run([*COMMAND, "star.csv"], stdout=pipe, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+def test_a_full_standard_output():
+    with open("/dev/full", "wb") as full:
+        done = subprocess.run([*COMMAND, "star.csv"], stdout=full, stderr=subprocess.PIPE)
+    assert done.returncode == 1
+    assert done.stderr.startswith(b"signed-louvain: error: cannot write standard output: ")
+    assert done.stderr.count(b"\n") == 1
+
+
+def test_names_survive_an_ascii_locale():
+    ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONIOENCODING": "ascii"}
+    done = subprocess.run(
+        [*COMMAND, "-"],
+        input="Ünïcode title\nZoë,北京,1\n北京,b,-1\n".encode(),
+        capture_output=True,
+        env=os.environ | ascii_only,
+    )
+    assert (done.returncode, done.stdout.decode()) == (0, "node,community\nZoë,0\n北京,0\nb,1\n")

@@ -1,0 +1,125 @@
+import csv
+import io
+import json
+import sys
+from pathlib import Path
+
+import igraph as ig
+import pytest
+
+import signed_louvain_igraph as sl
+
+
+def write_chain(names):
+    with open("chain.csv", "w", encoding="utf-8", newline="") as file:
+        rows = [(name, "end", -1 / 3) for name in names]
+        csv.writer(file).writerows([("from", "to", "weight"), *rows])
+    return "chain.csv"
+
+
+def nodes(text):
+    return [row["node"] for row in csv.DictReader(io.StringIO(text)) if row["node"] != "end"]
+
+
+def test_csv_keeps_awkward_names(run):
+    names = ["007", "NA", 'say "a", b', "two\nlines", "a;b", "-1", "-2.5e3", "+7", "-", "a=b"]
+    _, out, err = run(write_chain(names))
+    assert nodes(out) == names
+    assert "--raw-names" not in err
+
+
+def test_formulas_stay_text(run):
+    names = ["=1+1", "'=1+1", "@user", "+A1", "-2+3"]
+    _, out, err = run(write_chain(names), "--quiet")
+    assert nodes(out) == ["'" + name for name in names]
+    assert "(5, such as '=1+1'); pass --raw-names" in err
+    _, out, err = run("chain.csv", "--quiet", "--raw-names")
+    assert (nodes(out), err) == (names, "")
+
+
+def test_json(run):
+    assert run("star.csv", "--seed", 5, "-o", "star.JSON").out == ""
+    record = json.loads(Path("star.JSON").read_text())
+    options = record.pop("options")
+    assert (options["method"], options["negative_hops"], options["effort"]) == ("leiden", 2, None)
+    assert record == {
+        "format_version": 1,
+        "library_version": sl.__version__,
+        "input": {
+            "file": "star.csv",
+            "directed": False,
+            "format": "edges",
+            "rows": 4,
+            **dict.fromkeys(["repeated", "missing", "loops", "zero"], 0),
+            "ignored_columns": [],
+            "notices": [],
+        },
+        "seed": 5,
+        "Q": 0.5,
+        "communities": 2,
+        "quality": 0.5,
+        "membership": [{"node": n, "community": int(n == "hub")} for n in ["hub", *"abcd"]],
+    }
+
+
+def test_graphml_is_read_back_exactly(run):
+    names = ["<a & 'b'>", "=Zoë", "007"]
+    run(write_chain(names), "--directed", "-o", "out.graphml")
+    graph = sl.read_graph("out.graphml")
+    assert graph.is_directed()
+    assert graph.vs["name"] == [names[0], "end", *names[1:]]
+    assert graph.es["weight"] == [-1 / 3] * 3
+    assert graph.get_edgelist() == [(0, 1), (2, 1), (3, 1)]
+
+
+def test_graphml_keeps_vertex_attributes(run):
+    networkx = pytest.importorskip("networkx")
+    network = networkx.Graph([("a", "b", {"weight": 1}), ("b", "c", {"weight": -1})])
+    network.add_node("a", age=3.5, member=True, community="old")
+    networkx.write_graphml(network, "in.graphml")
+    assert "'community' was replaced" in run("in.graphml", "-o", "out.graphml").err
+    written = networkx.read_graphml("out.graphml").nodes
+    assert written["n0"] == {
+        "name": "a",
+        "original_id": "a",
+        "age": 3.5,
+        "member": True,
+        "community": 0,
+    }
+    assert repr(written["n2"]["community"]) == "1"
+    assert "age" not in written["n2"]
+
+
+def test_graphml_of_layers_and_times(run):
+    run("years.csv", "--layer", "year", "-o", "layers.graphml")
+    layers = ig.Graph.Read_GraphML("layers.graphml")
+    assert (layers.vcount(), layers.es["layer"]) == (5, ["2001"] * 5 + ["2002"] * 5)
+    run("years.csv", "--time", "year", "-o", "times.graphml")
+    times = ig.Graph.Read_GraphML("times.graphml")
+    assert times.vs["time"] == ["2001"] * 4 + ["2002"] * 5
+    assert times.vs[times.es[9].tuple]["name"] == ["a", "e"]
+    assert times.components().sizes() == [4, 5]
+
+
+def test_graphml_refuses_what_xml_cannot_hold(refused):
+    assert "control character" in refused(write_chain(["a\x1bb"]), "-o", "out.graphml")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "name", "start"),
+    [
+        ("star.csv", "a.png", b"\x89PNG"),
+        ("years.csv --layer year --layer-weights 1,-1", "a.svg", b"<?xml"),
+        ("years.csv --time year", "a.PDF", b"%PDF"),
+    ],
+)
+def test_pictures(run, arguments, name, start):
+    pytest.importorskip("matplotlib")
+    status, out, _ = run(*arguments.split(), "--plot", name)
+    assert (status, out[:5]) == (0, "node,")
+    assert Path(name).read_bytes().startswith(start)
+
+
+def test_pictures_need_the_extra(refused, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    assert "signed-louvain-igraph[plot]" in refused("star.csv", "--plot", "a.png")
