@@ -1,5 +1,8 @@
 """Community detection in signed networks: SignedLouvain for igraph and leidenalg."""
 
+import importlib as _importlib
+from types import ModuleType as _ModuleType
+
 from leidenalg import (
     ALL_COMMS,
     ALL_NEIGH_COMMS,
@@ -52,3 +55,10 @@ __all__ = [
     "slices_to_layers",
     "time_slices_to_layers",
 ]
+
+
+def __getattr__(name: str) -> _ModuleType:
+    # matplotlib is optional and slow to import, so the pictures load on first use.
+    if name == "plot":
+        return _importlib.import_module(".plot", __name__)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
