@@ -40,8 +40,8 @@ def real_number(
     return number
 
 
-def positive_number(name: str, value: object) -> float:
-    number = real_number(name, value)
+def positive_number(name: str, value: object, most: float = math.inf) -> float:
+    number = real_number(name, value, most=most)
     if number <= 0:
         raise ValueError(f"{name} must be positive, got {value!r}")
     return number

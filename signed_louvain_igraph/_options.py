@@ -62,7 +62,7 @@ CHECKS: dict[str, _Checker] = {
     "min_comm_size": partial(real_number, least=0),
     "community_constraint_enforcement": _enforcement,
     "max_communities": _optional(_at_least_one),
-    "effort": _optional(positive_number),
+    "effort": _optional(partial(positive_number, most=1e12)),
     "time_limit": _optional(positive_number),
     "n_restarts": partial(whole_number, least=1, most=10**6),
     "n_jobs": _optional(_workers),

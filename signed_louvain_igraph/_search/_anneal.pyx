@@ -29,21 +29,22 @@ cdef class Annealer:
     cdef Rules rules
     cdef int[::1] order
     cdef int[::1] rest
-    cdef double[::1] value
+    cdef double[::1] value, noise
 
     def __init__(self, Communities state, Reach reach, Rules rules):
         self.state, self.reach, self.rules = state, reach, rules
         self.order = np.empty(state.count.shape[0], np.int32)
         self.rest = np.empty(state.count.shape[0], np.int32)
+        self.noise = np.empty(state.count.shape[0])
         self.value = np.empty(state.count.shape[0] + 1)
 
     cdef inline double _weigh_choices(self, int v, uint64_t* random) noexcept nogil:
         """Fill ``value`` for each candidate, staying first; return the best value of leaving."""
-        cdef Py_ssize_t i
+        cdef Py_ssize_t i, _draw
         cdef int c
         self.state.focus(v, NULL)
         if self.state.eagerness > 0 and self.reach.extends():
-            for i in range(FAR_DRAWS):
+            for _draw in range(FAR_DRAWS):
                 list_candidate(self.state, self.state.membership[self.reach.draw_vertex(random)])
         if self.rules.all_communities:
             list_candidate(self.state, self.state.membership[below(draw(random), self.state.n)])
@@ -86,36 +87,23 @@ cdef class Annealer:
             if degree(self.state, u) < wake_below:
                 self.rest[u] = 0
 
-    def noise_levels(self, double discount):
-        """The root of each vertex's summed squared weights: what a random community offers it.
+    cdef inline double _noise_level(self, int v) noexcept nogil:
+        """The root of the vertex's summed squared weights: what a random community offers it.
 
-        The share ``discount`` of its heaviest edge is left out, as one edge alone is no noise.
+        Its heaviest edge is left out, as one edge alone is no noise.
         """
-        result = np.zeros(self.state.n)
-        cdef double[::1] noise = result
-        cdef Py_ssize_t v, e, n_segments = self.state.n_segments
-        cdef double total, top
-        with nogil:
-            for v in range(self.state.n):
-                total = top = 0
-                for e in range(
-                    self.state.start[v * n_segments], self.state.start[(v + 1) * n_segments]
-                ):
-                    total += self.state.weight[e] * self.state.weight[e]
-                    top = max(top, self.state.weight[e] * self.state.weight[e])
-                noise[v] = sqrt(max(total - discount * top, 1.0))
-                tick(self.state.pulse, degree(self.state, v) + 1)
-        return result
+        cdef Py_ssize_t e, row = v * self.state.n_segments
+        cdef double square, total = 0, top = 0
+        for e in range(self.state.start[row], self.state.start[row + self.state.n_segments]):
+            square = self.state.weight[e] * self.state.weight[e]
+            total += square
+            top = max(top, square)
+        return sqrt(max(total - top, 1.0))
 
     def cool(
-        self,
-        uint64_t seed,
-        const double[::1] temperatures,
-        const double[::1] heat,
-        Py_ssize_t run,
-        Py_ssize_t wake_below,
+        self, uint64_t seed, const double[::1] temperatures, Py_ssize_t run, Py_ssize_t wake_below
     ):
-        """One sweep at each temperature, which each vertex multiplies by its own ``heat``.
+        """One sweep at each temperature, which each vertex multiplies by its own noise level.
 
         A move ends the rest of those neighbours whose degree is under ``wake_below``.
         """
@@ -124,7 +112,9 @@ cdef class Annealer:
         cdef double coldness, leaving, lead
         with nogil:
             shuffle(self.order, n, run, &seed)
-            self.rest[:n] = 0
+            for i in range(n):
+                self.rest[i], self.noise[i] = 0, self._noise_level(<int>i)
+                tick(self.state.pulse, degree(self.state, i) + 1)
             for sweep in range(temperatures.shape[0]):
                 for i in range(n):
                     v = self.order[i]
@@ -133,7 +123,7 @@ cdef class Annealer:
                         continue
                     self.rest[v] = 0
                     leaving = self._weigh_choices(v, &seed)
-                    coldness = 1 / (temperatures[sweep] * heat[v])
+                    coldness = 1 / (temperatures[sweep] * self.noise[v])
                     lead = (self.value[0] - leaving) * coldness
                     c = self.state.membership[v]
                     if lead < CUTOFF:

@@ -1,5 +1,6 @@
 cdef class Pulse:
     cdef object callback
+    cdef public double deadline
     cdef Py_ssize_t work
 
     cdef int beat(self) except -1 nogil

@@ -1,6 +1,12 @@
 """The best membership of a run so far."""
 
+from collections.abc import Callable
+
+from .._types import Indices
 from .loop import Found, Search
+
+# Is told the steps done, the steps planned if known, and the best membership so far.
+Report = Callable[[int, int | None, Indices], None]
 
 
 class Best:

@@ -1,6 +1,7 @@
 """The level loop: move vertices, contract, and go on one level up."""
 
 import random
+import sys
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -160,17 +161,15 @@ class Search:
         stage: Stage,
         membership: Indices,
         temperatures: Floats,
-        heat: Callable[[Annealer], Floats],
-        wake_below: int,
+        wake_below: int = sys.maxsize,
     ) -> None:
         """Anneal in place, with a sweep at each temperature."""
         n = self._load(stage, membership)
-        annealer = self._annealer
-        annealer.cool(self._seed(), temperatures, heat(annealer), _run_length(n), wake_below)
+        self._annealer.cool(self._seed(), temperatures, _run_length(n), wake_below)
 
-    def score(self, membership: Indices, stage: Stage | None = None) -> tuple[float, float]:
+    def score(self, membership: Indices) -> tuple[float, float]:
         """The objective less any shortfall, in the kernels' units, and a bound on its rounding."""
-        stage = stage or self.finest
+        stage = self.finest
         self._load(stage, membership)
         value, rounding = self._state.score()
         limits = self._limits

@@ -1,5 +1,6 @@
 """One whole run of a method, from a prepared task and a seed."""
 
+import time
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from .._objective import Layer
 from .._types import Flags, Floats, Indices
 from ._pulse import Pulse
 from .annealing import anneal, shake
-from .best import Best
+from .best import Best, Report
 from .constraints import check_feasible, is_within, merge_offenders, split_oversized
 from .engines import IgraphStage, Stage, first_stage
 from .labels import compact
@@ -20,9 +21,6 @@ from .settings import Limits, Settings
 
 # The default number of Leiden iterations, by the most edges that it applies to.
 _ITERATIONS = ((2_000, 4), (250_000, 2))
-
-# Is told the steps done, the steps planned if known, and the best membership so far.
-Report = Callable[[int, int | None, Indices], None]
 
 
 class Task(NamedTuple):
@@ -84,6 +82,7 @@ def local_moves(task: Task, seed: int, merge_only: bool, parent: Indices | None)
 
 def _optimise(task: Task, seed: int, check: Callable[[], None] | None, report: Report) -> Best:
     settings = task.settings
+    deadline = time.monotonic() + settings.time_limit
     search = Search(task.problem, task.finest, settings, seed, Pulse(check))
     climb = search.louvain if settings.method == "louvain" else search.leiden
     planned = _planned_iterations(task)
@@ -105,7 +104,7 @@ def _optimise(task: Task, seed: int, check: Callable[[], None] | None, report: R
     if planned < 0:
         best = _converge(search, best, climb)
     if settings.method == "anneal" and planned:
-        anneal(search, best, report)
+        anneal(search, best, deadline, report)
         if planned < 0:
             best = _converge(search, best, climb)
     return best
