@@ -18,6 +18,12 @@ from ._types import Floats, Indices
 
 Hops: TypeAlias = int | Sequence[int | tuple[int, int] | None] | None
 
+# For these None means the type's default, also in a layer whose type has no such argument.
+_OPTIONAL = (
+    *("weights", "initial_membership", "node_sizes"),
+    *("resolution_parameter", "negative_resolution", "weighting"),
+)
+
 
 def check_type(partition_type: object) -> None:
     if not isinstance(partition_type, type):
@@ -33,7 +39,7 @@ def check_type(partition_type: object) -> None:
 def make_partition(partition_type: Any, graph: ig.Graph, **keywords: Any) -> Any:
     """A new partition. leidenalg meets bad input with BaseException, so that is checked first."""
     check_type(partition_type)
-    keywords = {name: value for name, value in keywords.items() if value is not None}
+    keywords = {k: v for k, v in keywords.items() if v is not None or k not in _OPTIONAL}
     if issubclass(partition_type, SignedPartition):
         return partition_type(graph, **keywords)
 

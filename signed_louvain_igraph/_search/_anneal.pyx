@@ -1,7 +1,7 @@
 """Heat-bath sweeps, with moves drawn from the reach."""
 
 cimport cython
-from libc.math cimport INFINITY, exp, sqrt
+from libc.math cimport INFINITY, exp, log, sqrt
 from libc.stdint cimport uint64_t
 
 import numpy as np
@@ -30,6 +30,9 @@ cdef class Annealer:
     cdef int[::1] order
     cdef int[::1] rest
     cdef double[::1] value, noise
+    # Under size limits: a member of each community that would lose little by leaving, and how much.
+    cdef int[::1] loosest
+    cdef double[::1] looseness
 
     def __init__(self, Communities state, Reach reach, Rules rules):
         self.state, self.reach, self.rules = state, reach, rules
@@ -37,6 +40,8 @@ cdef class Annealer:
         self.rest = np.empty(state.count.shape[0], np.int32)
         self.noise = np.empty(state.count.shape[0])
         self.value = np.empty(state.count.shape[0] + 1)
+        self.loosest = np.empty(state.count.shape[0], np.int32)
+        self.looseness = np.empty(state.count.shape[0])
 
     cdef inline double _weigh_choices(self, int v, uint64_t* random) noexcept nogil:
         """Fill ``value`` for each candidate, staying first; return the best value of leaving."""
@@ -79,6 +84,59 @@ cdef class Annealer:
                 return self.state.candidate[i]
         return self.state.candidate[0]
 
+    cdef double _trade(self, int v, double coldness, uint64_t* random) noexcept nogil:
+        """Try an exchange if a size limit bars v's best move; return v's lead without limits."""
+        cdef Py_ssize_t i
+        cdef int c, u, wanted = NONE, own = self.state.membership[v]
+        cdef double value, profit = -INFINITY
+        for i in range(1, self.state.n_candidates):
+            c = self.state.candidate[i]
+            value = gain(self.state, c) - self.state.stay
+            if value > profit and self.state.count[c]:
+                wanted, profit = c, value
+        if wanted == NONE or self.state.count[own] == 1:
+            return INFINITY
+
+        u = self.loosest[wanted]
+        if (
+            u != NONE
+            and self.state.membership[u] == wanted
+            and not (has_room(self.state, &self.rules, wanted) and self.value[0] < INFINITY)
+        ):
+            value = log(fraction(draw(random))) / coldness
+            if profit - self.looseness[wanted] > value and self._exchange(v, u, profit - value):
+                return 0
+        u = self.loosest[own]
+        if (
+            u == NONE
+            or self.state.membership[u] != own
+            or -profit < self.looseness[own]
+            # Chance lets the other members have a turn.
+            or below(draw(random), self.state.count[own]) == 0
+        ):
+            self.loosest[own], self.looseness[own] = v, -profit
+        return -profit * coldness
+
+    cdef bint _exchange(self, int v, int u, double max_loss) noexcept nogil:
+        """Swap two vertices if the sizes allow it, and u loses less than ``max_loss``."""
+        cdef int own = self.state.membership[v], other = self.state.membership[u]
+        cdef double shift = self.state.vertex_size[v] - self.state.vertex_size[u]
+        if shift != 0 and (
+            self.state.size[other if shift > 0 else own] + abs(shift) > self.rules.max_size
+            or self.state.size[own if shift > 0 else other] - abs(shift) < self.rules.min_size
+        ):
+            return False
+        self.state.move(v, other)
+        self.state.focus(u, NULL)
+        self.state.pulse.work += degree(self.state, u)
+        self.looseness[other] = self.state.stay - gain(self.state, own)
+        if self.looseness[other] >= max_loss:
+            self.state.move(v, own)
+            return False
+        self.state.move(u, own)
+        self.rest[u] = 0
+        return True
+
     cdef inline void _wake_neighbours(self, int v, Py_ssize_t wake_below) noexcept nogil:
         cdef int u
         cdef Py_ssize_t e, row = v * self.state.n_segments
@@ -108,12 +166,13 @@ cdef class Annealer:
         A move ends the rest of those neighbours whose degree is under ``wake_below``.
         """
         cdef Py_ssize_t sweep, i, n = self.state.n
-        cdef int v, c
+        cdef int v, c, own
         cdef double coldness, leaving, lead
+        cdef bint sized = self.rules.max_size < INFINITY or self.rules.min_size > 0
         with nogil:
             shuffle(self.order, n, run, &seed)
             for i in range(n):
-                self.rest[i], self.noise[i] = 0, self._noise_level(<int>i)
+                self.rest[i], self.noise[i], self.loosest[i] = 0, self._noise_level(<int>i), NONE
                 tick(self.state.pulse, degree(self.state, i) + 1)
             for sweep in range(temperatures.shape[0]):
                 for i in range(n):
@@ -125,11 +184,14 @@ cdef class Annealer:
                     leaving = self._weigh_choices(v, &seed)
                     coldness = 1 / (temperatures[sweep] * self.noise[v])
                     lead = (self.value[0] - leaving) * coldness
-                    c = self.state.membership[v]
+                    c = own = self.state.membership[v]
                     if lead < CUTOFF:
                         c = self._choose(max(self.value[0], leaving), coldness, &seed)
-                    if c != self.state.membership[v]:
+                    if c != own:
                         self.state.move(v, c)
+                    elif sized:
+                        lead = min(lead, self._trade(v, coldness, &seed))
+                    if self.state.membership[v] != own:
                         self._wake_neighbours(v, wake_below)
                     elif lead > FIRM_LEAD:
                         # Firmly placed vertices hold most of the edges, and can wait.

@@ -3,7 +3,7 @@
 import dataclasses
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -77,8 +77,8 @@ def _round_lengths() -> Iterator[int]:
     return itertools.cycle(tier(_TIERS - 1))
 
 
-def _round(search: Search, best: Best, turn: int, sweeps: int) -> None:
-    """Heat and cool a copy of the best, polish it, and combine the good parts of the two."""
+def stirrer(search: Search, turn: int) -> Callable[[Stage, Indices], None]:
+    """A short annealing for each coarse level, where whole groups change sides at once."""
 
     def stir(stage: Stage, membership: Indices) -> None:
         # Random draws follow the order of the rows, in which the engines differ.
@@ -87,6 +87,12 @@ def _round(search: Search, best: Best, turn: int, sweeps: int) -> None:
         start = _STIR_TEMPERATURES[turn % len(_STIR_TEMPERATURES)]
         search.cool(stage, membership, np.linspace(start, _STIR_END_TEMPERATURE, _STIR_SWEEPS))
 
+    return stir
+
+
+def _round(search: Search, best: Best, turn: int, sweeps: int) -> None:
+    """Heat and cool a copy of the best, polish it, and combine the good parts of the two."""
+    stir = stirrer(search, turn)
     previous = best.found.membership
     cooled = previous.copy()
     start = _START_TEMPERATURES[turn % len(_START_TEMPERATURES)]

@@ -9,7 +9,7 @@ import numpy as np
 from .._objective import Layer
 from .._types import Flags, Floats, Indices
 from ._pulse import Pulse
-from .annealing import anneal, shake
+from .annealing import anneal, shake, stirrer
 from .best import Best, Report
 from .constraints import check_feasible, is_within, merge_offenders, split_oversized
 from .engines import IgraphStage, Stage, first_stage
@@ -21,6 +21,8 @@ from .settings import Limits, Settings
 
 # The default number of Leiden iterations, by the most edges that it applies to.
 _ITERATIONS = ((2_000, 4), (250_000, 2))
+# Forced merges leave a poor start, which takes this many more.
+_CONSTRAINED_ITERATIONS = 4
 
 
 class Task(NamedTuple):
@@ -95,10 +97,7 @@ def _optimise(task: Task, seed: int, check: Callable[[], None] | None, report: R
             report(done, planned if planned >= 0 else None, best.found.membership)
         if done == planned or (planned < 0 and not improved):
             break
-        current = best.found.membership
-        improved = best.offer(
-            climb(current if settings.method == "louvain" else shake(search, current))
-        )
+        improved = best.offer(_iterate(search, best.found.membership, done))
         done += 1
 
     if planned < 0:
@@ -110,13 +109,22 @@ def _optimise(task: Task, seed: int, check: Callable[[], None] | None, report: R
     return best
 
 
+def _iterate(search: Search, membership: Indices, turn: int) -> Found:
+    if search.settings.method == "louvain":
+        return search.louvain(membership)
+    # Limits take away the empty community, through which groups otherwise change sides.
+    stir = stirrer(search, turn) if search.settings.limits.forces_merges else None
+    return search.leiden(shake(search, membership), stir=stir)
+
+
 def _planned_iterations(task: Task) -> int:
     if task.settings.n_iterations is not None:
         return task.settings.n_iterations
     if task.settings.method == "louvain":
         return 1
     edges = len(task.problem.level.rows.neighbour) // 2
-    return next((count for most, count in _ITERATIONS if edges <= most), 1)
+    count = next((count for most, count in _ITERATIONS if edges <= most), 1)
+    return count + _CONSTRAINED_ITERATIONS * task.settings.limits.forces_merges
 
 
 def _start_within_limits(

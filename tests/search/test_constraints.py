@@ -1,0 +1,126 @@
+"""Fixed vertices, and limits on the sizes and the number of communities."""
+
+import igraph as ig
+import numpy as np
+import pytest
+
+import signed_louvain_igraph as sl
+
+from networks import random_graph, random_membership, real_network, signed
+from oracles import modularity_matrix, optimum
+
+LIMITS = [
+    {"max_comm_size": 3},
+    {"min_comm_size": 3},
+    {"max_communities": 2},
+    {"max_communities": 1},
+    {"min_comm_size": 4, "max_comm_size": 4},
+    {"min_comm_size": 2, "max_comm_size": 3},
+]
+
+
+def obeys(membership, max_comm_size=np.inf, min_comm_size=0, max_communities=np.inf):
+    sizes = np.unique(membership, return_counts=True)[1]
+    return min_comm_size <= sizes.min() <= sizes.max() <= max_comm_size and len(sizes) <= max_communities
+
+
+@pytest.fixture(params=["louvain", "leiden", "anneal"])
+def settings(request, engine):
+    effort = {"effort": 0.02} if request.param == "anneal" else {}
+    return {"method": request.param, "engine": engine, **effort}
+
+
+@pytest.mark.parametrize("limits", [*LIMITS, {"max_communities": 3, "max_comm_size": 8}], ids=str)
+def test_limits_hold_from_any_start(settings, limits):
+    for seed in range(12):
+        start = [None, [0] * 24, random_membership(seed, 24)][seed % 3]
+        graph = random_graph(seed, 24, 10 + 5 * seed)
+        partition = sl.find_partition(graph, initial_membership=start, seed=seed, **settings, **limits)
+        assert obeys(partition.membership, **limits)
+
+
+@pytest.mark.parametrize("limits", LIMITS, ids=str)
+def test_the_constrained_optimum_is_found(engine, limits):
+    found = 0
+    for seed in range(10):
+        graph = random_graph(seed, 8, 20)
+        best = optimum(modularity_matrix(graph), lambda row: obeys(row, **limits))
+        partition = sl.find_partition(
+            graph, seed=seed, engine=engine, method="anneal", effort=0.1, n_restarts=4,
+            consider_comms=sl.ALL_COMMS, **limits,
+        )
+        assert partition.quality() <= best + 1e-12
+        found += partition.quality() >= best - 1e-12
+    assert found >= 9
+
+
+@pytest.mark.parametrize("limits", [{}, {"max_communities": 4}, {"max_comm_size": 9}, {"min_comm_size": 4}], ids=str)
+def test_fixed_vertices_keep_their_labels(settings, limits):
+    start = [40, 40, 7, 2, 2, *range(10, 35)]
+    for seed in range(8):
+        partition = sl.find_partition(
+            random_graph(seed, 30), initial_membership=start, is_membership_fixed=np.arange(30) < 5,
+            seed=seed, **settings, **limits,
+        )
+        assert partition.membership[:5] == start[:5]
+        assert obeys(partition.membership, **limits)
+        assert len(set(partition.membership)) < 20
+
+
+def test_the_optimum_around_fixed_vertices_is_found(engine):
+    for seed in range(10):
+        graph = random_graph(seed, 7)
+        best = optimum(modularity_matrix(graph), lambda row: row[0] == row[1] != row[2])
+        partition = sl.find_partition(
+            graph, initial_membership=[0, 0, 2, 3, 4, 5, 6], is_membership_fixed=np.arange(7) < 3,
+            seed=seed, engine=engine, consider_comms=sl.ALL_COMMS, n_restarts=8,
+        )
+        assert partition.quality() == pytest.approx(best)
+
+
+def test_limits_count_node_sizes(engine):
+    sizes = [3, 1, 1, 1, 2, 2]
+    partition = sl.find_partition(
+        ig.Graph.Full(6), sl.SignedCPMVertexPartition, node_sizes=sizes, resolution_parameter=0,
+        max_comm_size=4, engine=engine, seed=0,
+    )
+    assert np.bincount(partition.membership, sizes).max() == 4
+
+
+@pytest.mark.parametrize(("enforcement", "sizes"), [(0, [3, 1]), (0.5, [3, 1]), (100, [4])])
+def test_a_soft_minimum_is_met_if_it_is_worth_it(engine, enforcement, sizes):
+    graph = signed([(0, 1), (1, 2), (0, 2), (2, 3)], [10, 10, 10, -1])
+    partition = sl.find_partition(
+        graph, sl.SignedCPMVertexPartition, resolution_parameter=0, engine=engine,
+        min_comm_size=2, community_constraint_enforcement=enforcement,
+    )
+    assert partition.sizes() == sizes
+
+
+def test_max_communities_joins_components(settings):
+    assert len(sl.find_partition(ig.Graph(9), max_communities=2, **settings)) <= 2
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        {"min_comm_size": 11},
+        {"min_comm_size": 4, "max_comm_size": 3},
+        {"min_comm_size": 4, "max_comm_size": 4},
+        {"max_communities": 3, "max_comm_size": 3},
+        {"max_communities": 2, "is_membership_fixed": [True] * 3 + [False] * 7},
+        {"max_comm_size": 2, "initial_membership": [0] * 10, "is_membership_fixed": [True] * 10},
+    ],
+    ids=str,
+)
+def test_impossible_limits_are_refused(arguments):
+    with pytest.raises(ValueError, match=r"cannot be met|exceeds"):
+        sl.find_partition(random_graph(0, 10), **arguments)
+
+
+def test_two_camps_on_a_real_network(real_data, engine):
+    graph = real_network(real_data, "reddit-climate")
+    for seed in range(5):
+        partition = sl.find_partition(graph, max_communities=2, seed=seed, engine=engine)
+        assert len(partition) == 2
+        assert partition.quality() >= 0.40

@@ -1,0 +1,109 @@
+"""Both engines give the reach of the definition, and so the same result."""
+
+import igraph as ig
+import numpy as np
+import pytest
+
+import signed_louvain_igraph as sl
+from signed_louvain_igraph._layers import Stack
+from signed_louvain_igraph._search._pulse import Pulse
+from signed_louvain_igraph._search.labels import compact
+from signed_louvain_igraph._search.loop import Search
+from signed_louvain_igraph._search.run import make_task
+from signed_louvain_igraph._search.settings import Settings
+
+from networks import negative_star, random_graph, random_membership
+from oracles import within_hops
+
+
+@pytest.mark.parametrize("hops", [(1, 1), (1, 2), (2, 1), (2, 2), (3, 4), (1, 50)])
+def test_candidates_equal_the_hop_definition_on_each_level(engine, hops):
+    for seed in range(8):
+        partition = sl.SignedModularityVertexPartition(random_graph(seed, 40, 45))
+        stack = Stack([partition], None, [hops])
+        task = make_task(stack.layers, stack.start, Settings(engine=engine))
+        search, stage = Search(task.problem, task.finest, task.settings, 0, Pulse()), task.finest
+        for _level in range(2):
+            labels = compact(np.array(random_membership(seed, partition.n, 30)))
+            reached = within_hops(partition.graph, *hops)
+            search._load(stage, labels)
+            for v in range(partition.n):
+                assert sorted(search._reach.candidates(v)) == sorted(set(labels[reached[v]]))
+            stage = search.contract(stage, labels, labels.max() + 1)
+            partition.set_membership(labels)
+            partition = partition.aggregate_partition()
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"method": "louvain"},
+        {"method": "louvain", "positive_hops": 2, "negative_hops": 3},
+        {"method": "louvain", "consider_comms": sl.ALL_COMMS},
+        {"method": "leiden"},
+        {"method": "leiden", "positive_hops": 3, "n_iterations": -1},
+        {"method": "leiden", "consider_comms": sl.ALL_COMMS},
+        {"method": "leiden", "max_comm_size": 7},
+        {"method": "leiden", "max_communities": 3, "min_comm_size": 4},
+        {"method": "anneal", "effort": 0.05},
+    ],
+    ids=str,
+)
+def test_one_seed_gives_one_partition_on_both(settings):
+    for seed in range(12):
+        graph = random_graph(seed, 60, 70 + 15 * seed)
+        first, second = (
+            sl.find_partition(graph, seed=seed, engine=engine, **settings)
+            for engine in ("igraph", "native")
+        )
+        assert first.membership == second.membership
+
+
+def test_louvain_never_samples_around_hubs():
+    graph = random_graph(0, 400, 300, negative=0.8)
+    graph.add_edges([(v % 3, v) for v in range(3, 400)], {"weight": [-1] * 397})
+    first, second = (
+        sl.find_partition(graph, seed=1, method="louvain", engine=engine)
+        for engine in ("igraph", "native")
+    )
+    assert first.membership == second.membership
+
+
+def test_the_igraph_engine_really_uses_igraph(monkeypatch):
+    calls = set()
+
+    def record(name):
+        original = getattr(ig.Graph, name)
+
+        def recorded(*arguments, **keywords):
+            calls.add(name)
+            return original(*arguments, **keywords)
+
+        monkeypatch.setattr(ig.Graph, name, recorded)
+
+    names = {"neighborhood", "contract_vertices", "simplify"}
+    for name in names:
+        record(name)
+    sl.find_partition(random_graph(0), engine="native")
+    assert not calls
+    sl.find_partition(random_graph(0))
+    assert calls == names
+
+
+def test_auto_depends_on_the_edges_and_the_hop_lists():
+    assert sl.find_partition(random_graph(0, 5_000, 19_000)).engine == "igraph"
+    assert sl.find_partition(random_graph(0, 5_000, 30_000)).engine == "native"
+    assert sl.find_partition(negative_star(5_000)).engine == "native"
+    assert sl.find_partition(negative_star(5_000), negative_hops=1).engine == "igraph"
+
+
+@pytest.mark.parametrize("method", ["louvain", "leiden", "anneal"])
+@pytest.mark.parametrize("hops", [2, 3])
+def test_a_large_star_needs_no_hop_lists(method, hops):
+    partition = sl.find_partition(negative_star(30_000), method=method, negative_hops=hops, seed=0)
+    assert partition.sizes() == [30_000, 1]
+
+
+def test_the_igraph_engine_refuses_huge_hop_lists():
+    with pytest.raises(ValueError, match=r'50,000,000.*engine="native"'):
+        sl.find_partition(negative_star(30_000), engine="igraph")

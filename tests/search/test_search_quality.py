@@ -1,0 +1,73 @@
+"""How good the results are, against brute force and against other programs."""
+
+import igraph as ig
+import numpy as np
+import pytest
+
+import signed_louvain_igraph as sl
+
+from networks import SMALL_REAL_NETWORKS, published_scores, random_graph, real_network
+from oracles import all_memberships, modularity_matrix, optimum
+
+
+def test_annealing_finds_the_optimum_of_small_graphs():
+    found = 0
+    for seed in range(200):
+        n = 4 + seed % 7
+        graph = random_graph(seed, n, n * (1 + seed % 3), whole=seed % 5 < 2)
+        partition = sl.find_partition(
+            graph, seed=seed, method="anneal", consider_comms=sl.ALL_COMMS, engine="native"
+        )
+        found += partition.quality() >= optimum(modularity_matrix(graph)) - 1e-12
+    assert found >= 198
+
+
+@pytest.mark.parametrize("weighting", ["asymmetric", "equal"])
+def test_other_weightings_are_optimised(engine, weighting):
+    for seed in range(10):
+        graph = random_graph(seed, 7, negative=0.3)
+        partition = sl.find_partition(
+            graph, seed=seed, engine=engine, consider_comms=sl.ALL_COMMS, n_restarts=8, weighting=weighting
+        )
+        assert partition.quality() == pytest.approx(optimum(modularity_matrix(graph, weighting=weighting)))
+
+
+def test_cpm_at_resolution_zero_minimises_frustration(engine):
+    for seed in range(15):
+        graph = random_graph(seed, 7, 18)
+        (source, target), weight = np.transpose(graph.get_edgelist()), np.array(graph.es["weight"])
+        together = all_memberships(7)[:, source] == all_memberships(7)[:, target]
+        least = (np.abs(weight) * (together == (weight < 0))).sum(axis=1).min()
+        partition = sl.find_partition(
+            graph, sl.SignedCPMVertexPartition, seed=seed, engine=engine, n_restarts=8, resolution_parameter=0
+        )
+        assert partition.frustration() == least
+
+
+def test_annealing_is_never_worse_than_leiden(engine):
+    gains = []
+    for seed in range(10):
+        graph = random_graph(seed, 100, 500, whole=seed % 3 == 0)
+        plain = sl.find_partition(graph, seed=seed, engine=engine)
+        annealed = sl.find_partition(graph, seed=seed, engine=engine, method="anneal", effort=0.03)
+        gains.append(annealed.quality() - plain.quality())
+    assert min(gains) >= 0
+    assert max(gains) > 0
+
+
+@pytest.mark.parametrize("method", ["louvain", "leiden", "anneal"])
+def test_planted_groups_are_recovered(method):
+    graph = sl.signed_block_model([60, 40, 30], 0.3, 0.3, flip=0.05, seed=0)
+    partition = sl.find_partition(graph, seed=0, method=method)
+    assert ig.compare_communities(partition, graph.vs["block"], "nmi") == pytest.approx(1)
+
+
+def test_the_default_matches_leidenalg_on_real_networks(real_data):
+    near = published_scores(real_data, "leidenalg_neighbours")
+    relaxed, ratios = published_scores(real_data, "leidenalg_all_comms"), []
+    for name in [*SMALL_REAL_NETWORKS, "stocks-2000", "wiki-elections"]:
+        graph = real_network(real_data, name)
+        quality = np.mean([sl.find_partition(graph, seed=seed).quality() for seed in range(5)])
+        assert quality >= 0.99 * max(near[name], relaxed[name]), name
+        ratios.append(quality / relaxed[name])
+    assert np.mean(np.log(ratios)) >= 0
