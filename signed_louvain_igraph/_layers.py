@@ -156,6 +156,8 @@ class Stack:
                 partition.set_membership(
                     (own if own.max(initial=0) < len(own) else compact(own)).tolist()
                 )
+                # igraph would go on giving the value that it cached for the old membership.
+                partition._modularity_dirty = True
 
 
 def _match_vertices(graphs: list[ig.Graph]) -> list[Indices | None]:

@@ -36,24 +36,21 @@ def stock_objective(partition: Any) -> tuple[Objective, Floats]:
     if isinstance(partition, leidenalg.RBConfigurationVertexPartition):
         return _models.modularity(edges, (resolution, resolution), factor=factor), sizes
     if isinstance(partition, leidenalg.CPMVertexPartition):
-        sizes = _exact_sizes(partition, sizes, 1.0)
+        sizes = _exact_sizes(partition, sizes)
         return _models.constant_potts(edges, sizes, resolution, False), sizes
 
     # RBER is a CPM whose resolution is multiplied by the density, weight / (N * (N - 1)).
     weight, total = factor * float(edges.weight.sum()), float(sizes.sum())
     if not weight or edges.n < 2:
         return _models.constant_potts(edges, sizes, 0.0, False), sizes
-    density = weight / (total * (total - 1)) if total > 1 else 0.0
-    exact = _exact_sizes(partition, sizes, density)
-    if exact is not sizes:
-        # These are the sizes times the root of the true density, which gives N.
-        squared = float(exact.sum()) ** 2
-        if squared <= weight:
-            raise ValueError("the node sizes of an RBERVertexPartition must sum to more than 1")
-        total = squared / (squared - weight)
-        density = squared / total**2
-        sizes = exact / math.sqrt(density)
-    return _models.constant_potts(edges, sizes, resolution * density, False), sizes
+    if total > 1:
+        density = weight / (total * (total - 1))
+        if _are_the_sizes(_products_with_rest(partition), sizes, density):
+            return _models.constant_potts(edges, sizes, resolution * density, False), sizes
+    # With fractional sizes leidenalg's own gains contradict its quality: there is no objective.
+    raise ValueError(
+        "the node sizes of an RBERVertexPartition must be whole numbers that sum to more than 1"
+    )
 
 
 def _contents(partition: Any) -> tuple[Edges, Floats]:
@@ -83,36 +80,38 @@ def _probing(partition: Any) -> Iterator[None]:
         partition.set_membership(membership)
 
 
-def _exact_sizes(partition: Any, truncated: Floats, density: float) -> Floats:
-    """``truncated`` if those are the sizes; else the true ones times the root of the density.
+def _product(partition: Any, v: int, comm: int) -> float:
+    """While probing: v's size times (that of its community without it, less that of ``comm``)."""
+    return partition.diff_move(v, comm) / (2 * _PROBE_RESOLUTION)
 
-    leidenalg computes with fractional node sizes but reports whole ones, so gains are probed.
-    """
-    n = len(truncated)
-    if n < 2:
-        return truncated
 
-    def product(v: int, comm: int) -> float:
-        """The size of v times that of its community without it, less that of ``comm``."""
-        return partition.diff_move(v, comm) / (2 * _PROBE_RESOLUTION)
-
+def _products_with_rest(partition: Any) -> Floats:
+    """Each vertex's size times that of all the others; in RBER, times the density too."""
     with _probing(partition):
         # Label 1 exists only once a vertex has had it.
-        partition.set_membership([1] + [0] * (n - 1))
+        partition.set_membership([1] + [0] * (partition.n - 1))
         partition.move_node(0, 0)
-        with_rest = np.array([product(v, 1) for v in range(n)])
-        expected = density * truncated * (truncated.sum() - truncated)
-        if np.allclose(with_rest, expected, rtol=1e-9, atol=1e-20):
-            return truncated
+        return np.array([_product(partition, v, 1) for v in range(partition.n)])
 
-        second, first = np.argsort(with_rest)[-2:].tolist()
+
+def _are_the_sizes(with_rest: Floats, sizes: Floats, density: float = 1.0) -> bool:
+    return np.allclose(with_rest, density * sizes * (sizes.sum() - sizes), rtol=1e-9, atol=1e-20)
+
+
+def _exact_sizes(partition: Any, truncated: Floats) -> Floats:
+    """leidenalg computes with fractional node sizes but reports whole ones, so gains are probed."""
+    n = len(truncated)
+    if n < 2 or _are_the_sizes(with_rest := _products_with_rest(partition), truncated):
+        return truncated
+    second, first = np.argsort(with_rest)[-2:].tolist()
+    with _probing(partition):
         partition.set_membership(list(range(n)))
-        with_first = np.array([-product(v, first) for v in range(n)])
+        with_first = np.array([-_product(partition, v, first) for v in range(n)])
         rest = [v for v in range(n) if v not in (first, second)]
-        rest_with_second = -sum(product(v, second) for v in rest)
+        rest_with_second = -sum(_product(partition, v, second) for v in rest)
     ratio = with_first[rest].sum() / rest_with_second if rest_with_second > 1e-20 else 1.0
     if with_first.min() < -1e-20:
-        raise ValueError("node sizes must not be negative, and RBER's must sum to more than 1")
+        raise ValueError("node sizes must not be negative")
     if with_first[second] <= 1e-20:
         return np.zeros(n)
     largest = math.sqrt(with_first[second] * ratio)

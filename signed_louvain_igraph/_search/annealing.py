@@ -9,15 +9,19 @@ import numpy as np
 
 from .._types import Indices
 from ._pulse import OutOfTime
-from ._rows import sort_rows
+from ._rows import renumber, sort_rows
 from .best import Best, Report
 from .engines import Stage
+from .labels import coarsen, compact, overlay
 from .level import Rows
 from .loop import Search
 
 _SHAKE_TEMPERATURES = np.linspace(0.2, 0.1, 8)
 # After a move in a shake, only neighbours of a lower degree than this are looked at again at once.
 _SHAKE_WAKES_BELOW = 8
+_LOOSEN_TEMPERATURES = np.linspace(0.55, 0.1, 24)
+_REGROUP_TEMPERATURES = np.geomspace(8, 0.05, 16)
+_REGROUP_TRIALS = 12
 
 # Rounds take turns: a hot start regroups whole communities, and a mild one keeps what is good.
 _START_TEMPERATURES = (0.22, 0.5, 0.3, 0.4)
@@ -42,10 +46,37 @@ def shake(search: Search, membership: Indices) -> Indices:
     return shaken
 
 
+def loosen(search: Search, membership: Indices) -> Indices:
+    """A hotter and longer shake, for a partition whose merges were forced on it."""
+    loosened = membership.copy()
+    search.cool(search.finest, loosened, _LOOSEN_TEMPERATURES)
+    return loosened
+
+
+def regroup(search: Search, free: Indices, merged: Indices) -> Indices:
+    """Try other ways to share the ``free`` communities among the ``merged`` ones; keep the best."""
+    group, count = renumber(overlay(free, merged))
+    stage = _in_order(search, search.contract(search.finest, group, count))
+    best = compact(coarsen(merged, group, count))
+    best_score, trial = search.score(best, stage)[0], best.copy()
+    for _ in range(_REGROUP_TRIALS):
+        search.cool(stage, trial, _REGROUP_TEMPERATURES)
+        search.move(stage, trial)
+        if (score := search.score(trial, stage)[0]) > best_score:
+            best_score, best = score, trial.copy()
+    return best[group]
+
+
+def _in_order(search: Search, stage: Stage) -> Stage:
+    """Random draws follow the order of the rows, in which the engines' coarse levels differ."""
+    rows = Rows(*sort_rows(stage.level.rows, search.pulse))
+    return dataclasses.replace(stage, level=stage.level._replace(rows=rows))
+
+
 def anneal(search: Search, best: Best, deadline: float, report: Report) -> None:
     """Improve ``best`` in rounds, until the effort is spent or the deadline passes."""
     level = search.finest.level
-    default = np.clip(_DEFAULT_WORK // (len(level.rows.neighbour) // 2 + level.n), *_DEFAULT_SWEEPS)
+    default = np.clip(_DEFAULT_WORK // (level.n_edges + level.n), *_DEFAULT_SWEEPS)
     planned, done = math.ceil(search.settings.effort * default), 0
     search.pulse.deadline = deadline
     try:
@@ -81,11 +112,9 @@ def stirrer(search: Search, turn: int) -> Callable[[Stage, Indices], None]:
     """A short annealing for each coarse level, where whole groups change sides at once."""
 
     def stir(stage: Stage, membership: Indices) -> None:
-        # Random draws follow the order of the rows, in which the engines differ.
-        rows = Rows(*sort_rows(stage.level.rows, search.pulse))
-        stage = dataclasses.replace(stage, level=stage.level._replace(rows=rows))
         start = _STIR_TEMPERATURES[turn % len(_STIR_TEMPERATURES)]
-        search.cool(stage, membership, np.linspace(start, _STIR_END_TEMPERATURE, _STIR_SWEEPS))
+        temperatures = np.linspace(start, _STIR_END_TEMPERATURE, _STIR_SWEEPS)
+        search.cool(_in_order(search, stage), membership, temperatures)
 
     return stir
 

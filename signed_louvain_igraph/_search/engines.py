@@ -75,7 +75,7 @@ Stage: TypeAlias = NativeStage | IgraphStage
 def first_stage(problem: Problem, engine: EngineName) -> Stage:
     """The finest level on the engine asked for; "auto" depends on the graph and the hops alone."""
     rows = problem.level.rows
-    if engine == "native" or (engine == "auto" and len(rows.neighbour) > 2 * AUTO_MAX_EDGES):
+    if engine == "native" or (engine == "auto" and problem.level.n_edges > AUTO_MAX_EDGES):
         return NativeStage(problem.level, None)
     limit = AUTO_MAX_HOP_ENTRIES if engine == "auto" else MAX_HOP_ENTRIES
     entries = hop_list_bound(rows, problem.hops, limit)

@@ -40,6 +40,10 @@ class Level(NamedTuple):
     def n(self) -> int:
         return len(self.vertices.size)
 
+    @property
+    def n_edges(self) -> int:
+        return len(self.rows.neighbour) // 2
+
 
 class Problem(NamedTuple):
     """A prepared search. It is never written to, so any number of runs can share it.

@@ -167,9 +167,9 @@ class Search:
         n = self._load(stage, membership)
         self._annealer.cool(self._seed(), temperatures, _run_length(n), wake_below)
 
-    def score(self, membership: Indices) -> tuple[float, float]:
+    def score(self, membership: Indices, stage: Stage | None = None) -> tuple[float, float]:
         """The objective less any shortfall, in the kernels' units, and a bound on its rounding."""
-        stage = self.finest
+        stage = stage or self.finest
         self._load(stage, membership)
         value, rounding = self._state.score()
         limits = self._limits

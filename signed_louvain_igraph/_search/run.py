@@ -9,7 +9,7 @@ import numpy as np
 from .._objective import Layer
 from .._types import Flags, Floats, Indices
 from ._pulse import Pulse
-from .annealing import anneal, shake, stirrer
+from .annealing import anneal, loosen, regroup, shake, stirrer
 from .best import Best, Report
 from .constraints import check_feasible, is_within, merge_offenders, split_oversized
 from .engines import IgraphStage, Stage, first_stage
@@ -19,8 +19,12 @@ from .loop import Found, Search
 from .problem import prepare
 from .settings import Limits, Settings
 
-# The default number of Leiden iterations, by the most edges that it applies to.
-_ITERATIONS = ((2_000, 4), (250_000, 2))
+# Up to this many edges, the default is two Leiden iterations instead of one.
+_TWO_ITERATIONS_EDGES = 250_000
+# In a small graph, chance can leave two halves of a camp out of each other's reach for good. So its
+# first iteration is the best of several.
+_SMALL_EDGES = 2_000
+_SMALL_STARTS = 4
 # Forced merges leave a poor start, which takes this many more.
 _CONSTRAINED_ITERATIONS = 4
 
@@ -90,6 +94,9 @@ def _optimise(task: Task, seed: int, check: Callable[[], None] | None, report: R
     planned = _planned_iterations(task)
     start = _start_within_limits(search, task.start, climb)
     best = Best(search, climb(start) if planned else Found(start, []))
+    if planned and settings.method != "louvain" and task.problem.level.n_edges <= _SMALL_EDGES:
+        for _ in range(_SMALL_STARTS - 1):
+            best.offer(climb(start))
 
     done, improved = min(abs(planned), 1), True
     while True:
@@ -112,9 +119,10 @@ def _optimise(task: Task, seed: int, check: Callable[[], None] | None, report: R
 def _iterate(search: Search, membership: Indices, turn: int) -> Found:
     if search.settings.method == "louvain":
         return search.louvain(membership)
-    # Limits take away the empty community, through which groups otherwise change sides.
-    stir = stirrer(search, turn) if search.settings.limits.forces_merges else None
-    return search.leiden(shake(search, membership), stir=stir)
+    if search.settings.limits.forces_merges:
+        # Limits take away the empty community, through which groups otherwise change sides.
+        return search.leiden(loosen(search, membership), stir=stirrer(search, turn))
+    return search.leiden(shake(search, membership))
 
 
 def _planned_iterations(task: Task) -> int:
@@ -122,8 +130,7 @@ def _planned_iterations(task: Task) -> int:
         return task.settings.n_iterations
     if task.settings.method == "louvain":
         return 1
-    edges = len(task.problem.level.rows.neighbour) // 2
-    count = next((count for most, count in _ITERATIONS if edges <= most), 1)
+    count = 2 if task.problem.level.n_edges <= _TWO_ITERATIONS_EDGES else 1
     return count + _CONSTRAINED_ITERATIONS * task.settings.limits.forces_merges
 
 
@@ -138,7 +145,8 @@ def _start_within_limits(
     search.obey(Limits(max_size=limits.max_size))
     free = climb(start).membership
     search.obey(limits)
-    return merge_offenders(search, free, limits)
+    merged = merge_offenders(search, free, limits)
+    return regroup(search, free, merged) if limits.max_communities < np.inf else merged
 
 
 def _converge(search: Search, best: Best, climb: Callable[[Indices], Found]) -> Best:

@@ -54,10 +54,16 @@ def test_weights_equal_those_of_leidenalg(seed):
     calls = [("total_weight_in_all_comms",), ("total_possible_edges_in_all_comms",)]
     for c in range(3):
         calls += [(f"total_weight_{where}_comm", c) for where in ("in", "from", "to")]
-        calls += [(f"weight_{where}_comm", v, c) for where in ("to", "from") for v in range(12)]
+        calls += [("weight_to_comm", v, c) for v in range(12)]
     for name, *arguments in calls:
         expected = getattr(stock, name)(*arguments)
         assert getattr(ours, name)(*arguments) == pytest.approx(expected), (name, arguments)
+
+    # leidenalg 0.12 answers weight_from_comm with weight_to_comm, so the edges are turned round.
+    graph.reverse_edges()
+    turned = leidenalg.CPMVertexPartition(graph, membership, "weight")
+    for v, c in np.ndindex(12, 3):
+        assert ours.weight_from_comm(v, c) == pytest.approx(turned.weight_to_comm(v, c))
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -93,7 +99,12 @@ def test_from_partition_keeps_membership_and_weights():
     first = Partition(graph, [0, 0, 1, 1], [1, -1, 1, -1])
     assert Partition.FromPartition(first).quality() == first.quality() == 0.5
     assert sl.SignedCPMVertexPartition.FromPartition(first, resolution_parameter=0).quality() == 4
-    assert Partition.FromPartition(ig.VertexClustering(graph, [0, 1, 1, 0])).membership == [0, 1, 1, 0]
+    assert Partition.FromPartition(ig.VertexClustering(graph, [0, 1, 1, 0])).membership == [
+        0,
+        1,
+        1,
+        0,
+    ]
     graph.vs["side"] = list("abba")
     assert groups(Partition.FromAttribute(graph, "side").membership) == as_groups([0, 3], [1, 2])
 

@@ -26,8 +26,12 @@ def test_equals_the_dense_formula(weighting, resolutions):
         graph = random_graph(seed, whole=seed % 3 == 0, negative=[0, 0.4, 0.6, 1, 0.5][seed % 5])
         membership = random_membership(seed, 12)
         expected = dense_modularity(graph, membership, *resolutions, weighting)
-        assert Partition(graph, membership, None, *resolutions, weighting).quality() == close(expected)
-        assert sl.signed_modularity(graph, membership, None, *resolutions, weighting) == close(expected)
+        assert Partition(graph, membership, None, *resolutions, weighting).quality() == close(
+            expected
+        )
+        assert sl.signed_modularity(graph, membership, None, *resolutions, weighting) == close(
+            expected
+        )
 
 
 @pytest.mark.parametrize("seed", range(20))

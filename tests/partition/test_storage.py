@@ -14,7 +14,9 @@ from networks import random_graph
 STORED = Path(__file__).parent / "stored"
 
 
-@pytest.mark.parametrize("clone", [copy.copy, copy.deepcopy, lambda p: pickle.loads(pickle.dumps(p))])
+@pytest.mark.parametrize(
+    "clone", [copy.copy, copy.deepcopy, lambda p: pickle.loads(pickle.dumps(p))]
+)
 @pytest.mark.parametrize("kind", [sl.SignedModularityVertexPartition, sl.SignedCPMVertexPartition])
 def test_a_clone_is_whole_and_independent(clone, kind):
     graph = random_graph(1, 40)

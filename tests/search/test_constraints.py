@@ -7,7 +7,7 @@ import pytest
 import signed_louvain_igraph as sl
 
 from networks import random_graph, random_membership, real_network, signed
-from oracles import modularity_matrix, optimum
+from oracles import all_memberships, modularity_matrix, optimum
 
 LIMITS = [
     {"max_comm_size": 3},
@@ -21,7 +21,10 @@ LIMITS = [
 
 def obeys(membership, max_comm_size=np.inf, min_comm_size=0, max_communities=np.inf):
     sizes = np.unique(membership, return_counts=True)[1]
-    return min_comm_size <= sizes.min() <= sizes.max() <= max_comm_size and len(sizes) <= max_communities
+    return (
+        min_comm_size <= sizes.min() <= sizes.max() <= max_comm_size
+        and len(sizes) <= max_communities
+    )
 
 
 @pytest.fixture(params=["louvain", "leiden", "anneal"])
@@ -35,32 +38,46 @@ def test_limits_hold_from_any_start(settings, limits):
     for seed in range(12):
         start = [None, [0] * 24, random_membership(seed, 24)][seed % 3]
         graph = random_graph(seed, 24, 10 + 5 * seed)
-        partition = sl.find_partition(graph, initial_membership=start, seed=seed, **settings, **limits)
+        partition = sl.find_partition(
+            graph, initial_membership=start, seed=seed, **settings, **limits
+        )
         assert obeys(partition.membership, **limits)
 
 
 @pytest.mark.parametrize("limits", LIMITS, ids=str)
 def test_the_constrained_optimum_is_found(engine, limits):
-    found = 0
+    found, allowed = 0, [obeys(row, **limits) for row in all_memberships(8)]
     for seed in range(10):
         graph = random_graph(seed, 8, 20)
-        best = optimum(modularity_matrix(graph), lambda row: obeys(row, **limits))
+        best = optimum(modularity_matrix(graph), allowed)
         partition = sl.find_partition(
-            graph, seed=seed, engine=engine, method="anneal", effort=0.1, n_restarts=4,
-            consider_comms=sl.ALL_COMMS, **limits,
+            graph,
+            seed=seed,
+            engine=engine,
+            method="anneal",
+            effort=0.05,
+            n_restarts=3,
+            consider_comms=sl.ALL_COMMS,
+            **limits,
         )
         assert partition.quality() <= best + 1e-12
         found += partition.quality() >= best - 1e-12
     assert found >= 9
 
 
-@pytest.mark.parametrize("limits", [{}, {"max_communities": 4}, {"max_comm_size": 9}, {"min_comm_size": 4}], ids=str)
+@pytest.mark.parametrize(
+    "limits", [{}, {"max_communities": 4}, {"max_comm_size": 9}, {"min_comm_size": 4}], ids=str
+)
 def test_fixed_vertices_keep_their_labels(settings, limits):
     start = [40, 40, 7, 2, 2, *range(10, 35)]
     for seed in range(8):
         partition = sl.find_partition(
-            random_graph(seed, 30), initial_membership=start, is_membership_fixed=np.arange(30) < 5,
-            seed=seed, **settings, **limits,
+            random_graph(seed, 30),
+            initial_membership=start,
+            is_membership_fixed=np.arange(30) < 5,
+            seed=seed,
+            **settings,
+            **limits,
         )
         assert partition.membership[:5] == start[:5]
         assert obeys(partition.membership, **limits)
@@ -70,10 +87,16 @@ def test_fixed_vertices_keep_their_labels(settings, limits):
 def test_the_optimum_around_fixed_vertices_is_found(engine):
     for seed in range(10):
         graph = random_graph(seed, 7)
-        best = optimum(modularity_matrix(graph), lambda row: row[0] == row[1] != row[2])
+        allowed = [row[0] == row[1] != row[2] for row in all_memberships(7)]
+        best = optimum(modularity_matrix(graph), allowed)
         partition = sl.find_partition(
-            graph, initial_membership=[0, 0, 2, 3, 4, 5, 6], is_membership_fixed=np.arange(7) < 3,
-            seed=seed, engine=engine, consider_comms=sl.ALL_COMMS, n_restarts=8,
+            graph,
+            initial_membership=[0, 0, 2, 3, 4, 5, 6],
+            is_membership_fixed=np.arange(7) < 3,
+            seed=seed,
+            engine=engine,
+            consider_comms=sl.ALL_COMMS,
+            n_restarts=8,
         )
         assert partition.quality() == pytest.approx(best)
 
@@ -81,8 +104,13 @@ def test_the_optimum_around_fixed_vertices_is_found(engine):
 def test_limits_count_node_sizes(engine):
     sizes = [3, 1, 1, 1, 2, 2]
     partition = sl.find_partition(
-        ig.Graph.Full(6), sl.SignedCPMVertexPartition, node_sizes=sizes, resolution_parameter=0,
-        max_comm_size=4, engine=engine, seed=0,
+        ig.Graph.Full(6),
+        sl.SignedCPMVertexPartition,
+        node_sizes=sizes,
+        resolution_parameter=0,
+        max_comm_size=4,
+        engine=engine,
+        seed=0,
     )
     assert np.bincount(partition.membership, sizes).max() == 4
 
@@ -91,8 +119,12 @@ def test_limits_count_node_sizes(engine):
 def test_a_soft_minimum_is_met_if_it_is_worth_it(engine, enforcement, sizes):
     graph = signed([(0, 1), (1, 2), (0, 2), (2, 3)], [10, 10, 10, -1])
     partition = sl.find_partition(
-        graph, sl.SignedCPMVertexPartition, resolution_parameter=0, engine=engine,
-        min_comm_size=2, community_constraint_enforcement=enforcement,
+        graph,
+        sl.SignedCPMVertexPartition,
+        resolution_parameter=0,
+        engine=engine,
+        min_comm_size=2,
+        community_constraint_enforcement=enforcement,
     )
     assert partition.sizes() == sizes
 

@@ -54,7 +54,12 @@ def test_louvain_ends_when_no_community_gains_by_joining_one_in_reach(engine, ho
     for seed in range(15):
         graph = random_graph(seed, 40, 55, whole=False)
         partition = sl.find_partition(
-            graph, seed=seed, method="louvain", engine=engine, positive_hops=hops[0], negative_hops=hops[1]
+            graph,
+            seed=seed,
+            method="louvain",
+            engine=engine,
+            positive_hops=hops[0],
+            negative_hops=hops[1],
         )
         top = partition.aggregate_partition().graph
         reached = within_hops(top, *hops)

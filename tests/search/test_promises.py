@@ -29,15 +29,21 @@ def test_quality_never_falls_and_the_gain_is_the_change(settings):
             before = dense_modularity(graph, partition.membership)
             gain = optimiser.optimise_partition(partition, n_iterations)
             assert gain >= 0
-            assert dense_modularity(graph, partition.membership) - before == pytest.approx(gain, abs=1e-12)
+            assert dense_modularity(graph, partition.membership) - before == pytest.approx(
+                gain, abs=1e-12
+            )
 
 
 def test_no_community_spans_two_components(settings):
     for seed in range(30):
-        graph = ig.disjoint_union([random_graph(4 * seed + i, 8, 8, bool(seed % 2)) for i in range(4)])
+        graph = ig.disjoint_union(
+            [random_graph(4 * seed + i, 8, 8, bool(seed % 2)) for i in range(4)]
+        )
         weighted = graph.subgraph_edges(graph.es.select(weight_ne=0), delete_vertices=False)
         component = weighted.connected_components("weak").membership
-        for community in sl.find_partition(graph, seed=seed, positive_hops=1 + seed % 3, **settings):
+        for community in sl.find_partition(
+            graph, seed=seed, positive_hops=1 + seed % 3, **settings
+        ):
             assert len({component[v] for v in community}) == 1
 
 
@@ -83,7 +89,11 @@ def test_scaling_by_a_power_of_two_changes_nothing(settings, power):
 @pytest.mark.parametrize("directed", [False, True])
 def test_ties_and_tiny_gains_end(settings, directed):
     rng = np.random.default_rng(0)
-    shapes = ig.Graph.Ring(30, directed), ig.Graph.Full(9, directed), ig.Graph.Lattice([6, 6], 1, directed)
+    shapes = (
+        ig.Graph.Ring(30, directed),
+        ig.Graph.Full(9, directed),
+        ig.Graph.Lattice([6, 6], 1, directed),
+    )
     for graph in shapes:
         for values in ([0.1], [-0.1], [0.1, -0.1], [1, 1e-17, -1e-17], [0.1 + 0.2, 0.3, -0.3]):
             graph.es["weight"] = rng.choice(values, graph.ecount()).tolist()
@@ -130,7 +140,9 @@ def test_a_warm_start_is_where_the_search_begins(settings):
     graph = signed([(0, 1), (2, 3)], [-1, -1])
     start = [0, 1, 1, 0]
     for n_iterations in (0, None):
-        partition = sl.find_partition(graph, initial_membership=start, n_iterations=n_iterations, **settings)
+        partition = sl.find_partition(
+            graph, initial_membership=start, n_iterations=n_iterations, **settings
+        )
         assert groups(partition.membership) == groups(start)
 
 

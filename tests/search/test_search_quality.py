@@ -27,9 +27,16 @@ def test_other_weightings_are_optimised(engine, weighting):
     for seed in range(10):
         graph = random_graph(seed, 7, negative=0.3)
         partition = sl.find_partition(
-            graph, seed=seed, engine=engine, consider_comms=sl.ALL_COMMS, n_restarts=8, weighting=weighting
+            graph,
+            seed=seed,
+            engine=engine,
+            consider_comms=sl.ALL_COMMS,
+            n_restarts=8,
+            weighting=weighting,
         )
-        assert partition.quality() == pytest.approx(optimum(modularity_matrix(graph, weighting=weighting)))
+        assert partition.quality() == pytest.approx(
+            optimum(modularity_matrix(graph, weighting=weighting))
+        )
 
 
 def test_cpm_at_resolution_zero_minimises_frustration(engine):
@@ -39,7 +46,12 @@ def test_cpm_at_resolution_zero_minimises_frustration(engine):
         together = all_memberships(7)[:, source] == all_memberships(7)[:, target]
         least = (np.abs(weight) * (together == (weight < 0))).sum(axis=1).min()
         partition = sl.find_partition(
-            graph, sl.SignedCPMVertexPartition, seed=seed, engine=engine, n_restarts=8, resolution_parameter=0
+            graph,
+            sl.SignedCPMVertexPartition,
+            seed=seed,
+            engine=engine,
+            n_restarts=8,
+            resolution_parameter=0,
         )
         assert partition.frustration() == least
 

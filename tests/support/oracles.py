@@ -57,10 +57,10 @@ def all_memberships(n):
 
 
 def optimum(matrix, allowed=None):
-    """The highest sum inside communities, over all the memberships that are allowed."""
+    """The highest sum inside communities, over those of `all_memberships` that are allowed."""
     rows = all_memberships(len(matrix))
     if allowed is not None:
-        rows = rows[[allowed(row) for row in rows]]
+        rows = rows[allowed]
     values = np.zeros(len(rows))
     for i, j in zip(*np.triu_indices(len(matrix), 1), strict=True):
         values += (matrix[i, j] + matrix[j, i]) * (rows[:, i] == rows[:, j])
