@@ -24,7 +24,7 @@ _TWO_ITERATIONS_EDGES = 250_000
 # In a small graph, chance can leave two halves of a camp out of each other's reach for good. So its
 # first iteration is the best of several.
 _SMALL_EDGES = 2_000
-_SMALL_STARTS = 4
+_SMALL_STARTS = 3
 # Forced merges leave a poor start, which takes this many more.
 _CONSTRAINED_ITERATIONS = 4
 

@@ -1,0 +1,81 @@
+"""Time and peak memory of a call, in a process of its own. It needs fork: Linux or macOS."""
+
+import contextlib
+import ctypes
+import multiprocessing
+import resource
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from pathlib import Path
+from typing import Any, NamedTuple
+
+
+class Measurement(NamedTuple):
+    """The mean score, the median time, and the most memory beyond what was held before."""
+
+    score: float
+    seconds: float
+    peak_bytes: int
+    runs: int
+
+
+def measure(
+    call: Callable[[int], Any],
+    score: Callable[[Any], float],
+    runs: int = 5,
+    enough_seconds: float = 10,
+    timeout: float | None = None,
+) -> Measurement | None:
+    """Call with the seeds 1, 2, ..., until ``enough_seconds`` are spent. None if no run ends."""
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    child = context.Process(target=_run, args=(call, score, runs, enough_seconds, sender))
+    child.start()
+    sender.close()
+    results = []
+    with contextlib.suppress(EOFError):
+        while receiver.poll(timeout):
+            results.append(receiver.recv())
+    child.kill()
+    child.join()
+    if not results:
+        return None
+    scores, times, peaks = zip(*results, strict=True)
+    return Measurement(statistics.mean(scores), statistics.median(times), peaks[0], len(results))
+
+
+def _run(
+    call: Callable[[int], Any],
+    score: Callable[[Any], float],
+    runs: int,
+    enough_seconds: float,
+    sender: Connection,
+) -> None:
+    _reset_peak()
+    held, spent = _peak_bytes(), 0.0
+    for seed in range(1, runs + 1):
+        start = time.perf_counter()
+        result = call(seed)
+        seconds = time.perf_counter() - start
+        peak = _peak_bytes() - held
+        sender.send((score(result), seconds, peak))
+        del result
+        if (spent := spent + seconds) > enough_seconds:
+            break
+
+
+def _reset_peak() -> None:
+    if sys.platform == "linux":
+        # Freed memory that is still resident would be used again without being counted.
+        with contextlib.suppress(AttributeError):
+            ctypes.CDLL(None).malloc_trim(0)
+        Path("/proc/self/clear_refs").write_text("5")
+
+
+def _peak_bytes() -> int:
+    if sys.platform == "linux":
+        return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
