@@ -38,7 +38,9 @@ def main() -> None:
     parser.add_argument("paths", nargs="*", type=Path, help="edge lists, or folders of them")
     parser.add_argument("--only", nargs="+", choices=list(contenders(1)), help="what to run")
     parser.add_argument("--seeds", type=int, default=5, help="runs of each program")
-    parser.add_argument("--enough", type=float, default=10, help="seconds after which no run starts")
+    parser.add_argument(
+        "--enough", type=float, default=10, help="seconds after which no run starts"
+    )
     parser.add_argument("--timeout", type=float, default=300, help="seconds for one run")
     parser.add_argument("--effort", type=float, default=1, help="of the annealing")
     options = parser.parse_args()

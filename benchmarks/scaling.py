@@ -52,7 +52,9 @@ def threads() -> None:
     graph = block_model(500_000)
 
     def seconds(n_jobs: int) -> float:
-        return timeit.timeit(lambda: sl.find_partition(graph, seed=0, n_restarts=16, n_jobs=n_jobs), number=1)
+        return timeit.timeit(
+            lambda: sl.find_partition(graph, seed=0, n_restarts=16, n_jobs=n_jobs), number=1
+        )
 
     # Taking turns exposes both to the same load on the machine.
     one, two = np.median([(seconds(1), seconds(2)) for _ in range(5)], axis=0)
@@ -87,7 +89,10 @@ def main() -> None:
     cases = {case.__name__: case for case in (edges, star, threads, slices, huge)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--only", nargs="+", choices=cases, default=list(cases)[:-1],
+        "--only",
+        nargs="+",
+        choices=cases,
+        default=list(cases)[:-1],
         help="by default all but huge, which needs about 12 GB",
     )
     for name in parser.parse_args().only:

@@ -8,6 +8,7 @@ where its layout is known and a probe confirms it.
 import ctypes
 import functools
 import itertools
+import sys
 
 import igraph as ig
 import numpy as np
@@ -16,6 +17,8 @@ from ._objective import Edges
 from ._types import Indices
 
 _KNOWN_VERSIONS = {(0, 10), (0, 11), (1, 0)}
+# One type for all lengths, since making a ctypes type is slow.
+_Memory = ctypes.c_char * (sys.maxsize // 2)
 
 
 class _Vector(ctypes.Structure):
@@ -50,7 +53,7 @@ def _from_structure(graph: ig.Graph) -> tuple[Indices, Indices] | None:
     if not length or head.n != graph.vcount() or any(v.end - v.begin != length for v in vectors):
         return None
     source, target = (
-        np.frombuffer((ctypes.c_char * length).from_address(v.begin), np.int64).astype(np.int32)
+        np.frombuffer(_Memory.from_address(v.begin), np.int64, length // 8).astype(np.int32)
         for v in vectors
     )
     return source, target

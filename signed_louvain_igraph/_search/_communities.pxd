@@ -23,6 +23,7 @@ cdef class Communities:
     cdef bint sliced, plain
 
     # The level
+    cdef object level
     cdef Py_ssize_t n, n_segments
     cdef const int64_t[::1] start, mass_start
     cdef const int[::1] neighbour, block

@@ -6,7 +6,8 @@ the vertex's *eagerness*. Communities are kept in buckets by attraction, so that
 beat an adjacent one are found without a walk or a full scan.
 """
 
-from libc.math cimport fabs, frexp, ldexp
+from libc.math cimport fabs, ldexp
+from libc.string cimport memcpy
 
 import numpy as np
 
@@ -48,8 +49,10 @@ cdef class Communities:
 
     def load(self, level, int[::1] membership):
         """Work on ``membership``, in place. Its labels are below the level's number of vertices."""
-        self.n_segments, self.start, self.neighbour, self.weight = level.rows
-        self.mass_start, self.block, self.mass, self.vertex_size, self.fixed = level.vertices
+        if level is not self.level:
+            self.n_segments, self.start, self.neighbour, self.weight = level.rows
+            self.mass_start, self.block, self.mass, self.vertex_size, self.fixed = level.vertices
+            self.level = level
         self.membership = membership
         self.n = membership.shape[0]
         cdef int v, c
@@ -139,9 +142,10 @@ cdef class Communities:
         return attraction
 
     cdef void _file(self, int c) noexcept nogil:
-        cdef int bucket = 0
-        if self.attraction[c] > 0:
-            frexp(self.attraction[c], &bucket)
+        # The binary exponent of a whole number; frexp is several times slower.
+        cdef int64_t bits
+        memcpy(&bits, &self.attraction[c], sizeof(bits))
+        cdef int bucket = max(<int>(bits >> 52) - 1022, 0)
         self.bucket[c] = <signed char>bucket
         self.preceding[c], self.following[c] = NONE, self.head[bucket]
         if self.head[bucket] != NONE:

@@ -194,6 +194,26 @@ def sort_rows(rows, Pulse pulse):
     return n_segments, rows.start, neighbours, weights
 
 
+def concatenated(list lists):
+    """The length of each list of vertices, and all of them in one array."""
+    cdef list part
+    cdef Py_ssize_t i = 0, total = 0
+    cdef int v
+    lengths = np.empty(len(lists), np.int64)
+    cdef int64_t[::1] length = lengths
+    for i in range(len(lists)):
+        length[i] = len(<list?>lists[i])
+        total += length[i]
+    vertices = np.empty(total, np.int32)
+    cdef int[::1] vertex = vertices
+    i = 0
+    for part in lists:
+        for v in part:
+            vertex[i] = v
+            i += 1
+    return lengths, vertices
+
+
 def hop_list_bound(rows, const int[::1] hops, double limit):
     """An upper bound on the entries of all hop lists; it is given up once past ``limit``.
 

@@ -1,6 +1,5 @@
 """The two engines. Each supplies a level's reach, and contracts it."""
 
-import itertools
 from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
@@ -10,7 +9,7 @@ import numpy as np
 from .._graph_arrays import endpoints
 from .._types import Indices, Offsets
 from ._pulse import Pulse
-from ._rows import Contraction, build_rows, hop_list_bound
+from ._rows import Contraction, build_rows, concatenated, hop_list_bound
 from .level import Level, Problem, Rows, Vertices
 
 EngineName: TypeAlias = Literal["auto", "igraph", "native"]
@@ -45,12 +44,14 @@ class IgraphStage:
     hop_lists: tuple[Offsets, Indices] | None
     graphs: list[ig.Graph]
     hop_limit: int
+    # Only the finest level is contracted more than once. A coarser one gives up its graphs.
+    shared: bool
 
     def contract(self, problem: Problem, group: Indices, count: int, pulse: Pulse) -> "Stage":
         mapping = group.tolist()
         graphs, edge_lists = [], []
         for segment, finer in enumerate(self.graphs):
-            graph = finer.copy()
+            graph = finer.copy() if self.shared else finer
             graph.contract_vertices(mapping)
             graph.simplify(combine_edges="sum")
             graphs.append(graph)
@@ -65,14 +66,14 @@ class IgraphStage:
         entries = hop_list_bound(rows, problem.hops, self.hop_limit)
         lists = None
         if entries <= self.hop_limit:
-            lists = _hop_lists(graphs, problem.hops, entries, pulse)
-        return IgraphStage(Level(rows, vertices), lists, graphs, self.hop_limit)
+            lists = _hop_lists(graphs, rows, problem.hops, entries, pulse)
+        return IgraphStage(Level(rows, vertices), lists, graphs, self.hop_limit, shared=False)
 
 
 Stage: TypeAlias = NativeStage | IgraphStage
 
 
-def first_stage(problem: Problem, engine: EngineName) -> Stage:
+def first_stage(problem: Problem, engine: EngineName, all_communities: bool) -> Stage:
     """The finest level on the engine asked for; "auto" depends on the graph and the hops alone."""
     rows = problem.level.rows
     if engine == "native" or (engine == "auto" and problem.level.n_edges > AUTO_MAX_EDGES):
@@ -81,8 +82,9 @@ def first_stage(problem: Problem, engine: EngineName) -> Stage:
     entries = hop_list_bound(rows, problem.hops, limit)
     if entries <= limit:
         graphs = _segment_graphs(problem.level)
-        lists = _hop_lists(graphs, problem.hops, entries, Pulse())
-        return IgraphStage(problem.level, lists, graphs, limit)
+        lists = _hop_lists(graphs, rows, problem.hops, entries, Pulse())
+        # Joining distant vertices makes coarse hop lists long, and they would hardly be read.
+        return IgraphStage(problem.level, lists, graphs, 0 if all_communities else limit, True)
     if engine == "auto":
         return NativeStage(problem.level, None)
     raise ValueError(
@@ -106,16 +108,18 @@ def _segment_graphs(level: Level) -> list[ig.Graph]:
 
 
 def _hop_lists(
-    graphs: list[ig.Graph], hops: Indices, entries: float, pulse: Pulse
+    graphs: list[ig.Graph], rows: Rows, hops: Indices, entries: float, pulse: Pulse
 ) -> tuple[Offsets, Indices]:
     """The vertices from two hops up to the limit, for each far segment and each vertex."""
-    n = graphs[0].vcount()
-    step = max(1, int(n / (1 + entries / _ENTRIES_PER_CALL)) + 1)
-    lengths, parts = [0], [np.empty(0, np.int32)]
-    for graph, order in zip(graphs[1:], hops[1:].tolist(), strict=True):
-        for first in range(0, n, step):
-            lists = graph.neighborhood(range(first, min(first + step, n)), order=order, mindist=2)
-            lengths += map(len, lists)
-            parts.append(np.fromiter(itertools.chain.from_iterable(lists), np.int32))
+    n, k = graphs[0].vcount(), rows.n_segments
+    start, parts = np.zeros((k - 1) * n + 1, np.int64), [np.empty(0, np.int32)]
+    for segment in range(1, k):
+        linked = (rows.start[segment + 1 :: k] > rows.start[segment:-1:k]).nonzero()[0]
+        step = int(len(linked) / (1 + entries / _ENTRIES_PER_CALL)) + 1
+        for first in range(0, len(linked), step):
+            asked = linked[first : first + step]
+            lists = graphs[segment].neighborhood(asked.tolist(), int(hops[segment]), mindist=2)
+            start[asked + ((segment - 1) * n + 1)], part = concatenated(lists)
+            parts.append(part)
             pulse.check()
-    return np.cumsum(lengths, dtype=np.int64), np.concatenate(parts)
+    return start.cumsum(), np.concatenate(parts)

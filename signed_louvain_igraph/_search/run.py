@@ -51,7 +51,8 @@ def make_task(
 ) -> Task:
     problem, start = prepare(len(start), layers, sizes, fixed), compact(start)
     check_feasible(problem.level.vertices, start, settings.limits)
-    return Task(problem, first_stage(problem, settings.engine), start, settings)
+    finest = first_stage(problem, settings.engine, settings.all_communities)
+    return Task(problem, finest, start, settings)
 
 
 def run(
