@@ -9,6 +9,7 @@ import ctypes
 import functools
 import itertools
 import sys
+from typing import Any
 
 import igraph as ig
 import numpy as np
@@ -18,7 +19,7 @@ from ._types import Indices
 
 _KNOWN_VERSIONS = {(0, 10), (0, 11), (1, 0)}
 # One type for all lengths, since making a ctypes type is slow.
-_Memory = ctypes.c_char * (sys.maxsize // 2)
+_Memory: Any = ctypes.c_char * (sys.maxsize // 2)
 
 
 class _Vector(ctypes.Structure):

@@ -1,5 +1,6 @@
 from libc.stdint cimport int64_t, uint64_t
 
+from ._prefetch cimport prefetch
 from ._pulse cimport Pulse
 from ._random cimport scramble
 
@@ -10,6 +11,9 @@ cdef enum:
     TOTALS = 2
     N_BUCKETS = 54
     NONE = -1
+    # With more communities than this, their rows no longer stay in the cache.
+    CACHED_COMMUNITIES = 30000
+    PREFETCHED_EDGES = 48
 
 
 cdef class Communities:
@@ -86,6 +90,29 @@ cdef inline void list_candidate(Communities state, int c) noexcept nogil:
 
 cdef inline Py_ssize_t degree(Communities state, Py_ssize_t v) noexcept nogil:
     return state.start[(v + 1) * state.n_segments] - state.start[v * state.n_segments]
+
+
+cdef inline void look_ahead(
+    Communities state, const int* order, Py_ssize_t i, const int* parent
+) noexcept nogil:
+    """Start loading what the visits after the i-th will read, each step a visit before the next."""
+    if state.n <= CACHED_COMMUNITIES or i + 4 >= state.n:
+        return
+    cdef const int* label = &state.membership[0]
+    cdef Py_ssize_t e, first = state.start[order[i + 4] * state.n_segments]
+    if degree(state, order[i + 4]):
+        prefetch(&state.neighbour[first])
+        prefetch(&state.weight[first])
+    first = state.start[order[i + 2] * state.n_segments]
+    for e in range(first, first + min(degree(state, order[i + 2]), <Py_ssize_t>PREFETCHED_EDGES)):
+        prefetch(label + state.neighbour[e])
+        if parent != NULL:
+            prefetch(parent + state.neighbour[e])
+    if state.n - state.n_unused <= CACHED_COMMUNITIES:
+        return
+    first = state.start[order[i + 1] * state.n_segments]
+    for e in range(first, first + min(degree(state, order[i + 1]), <Py_ssize_t>PREFETCHED_EDGES)):
+        prefetch(&state.table[label[state.neighbour[e]], 0])
 
 
 cdef inline Py_ssize_t find_slot(Communities state, int c, int block) noexcept nogil:

@@ -19,6 +19,14 @@ cdef double RELATIVE_TOLERANCE = 2.0 ** -45
 cdef double TOTAL_WEIGHT = 2.0 ** 50
 
 
+cdef _aligned_rows(Py_ssize_t n, Py_ssize_t width):
+    """Rows that start on a cache line, so that each takes as few lines as it can."""
+    memory = np.empty(n * width + 8)
+    cdef double[::1] view = memory
+    cdef Py_ssize_t skipped = (64 - <size_t>&view[0] % 64) // 8
+    return memory[skipped:skipped + n * width].reshape(n, width)
+
+
 cdef class Communities:
     """Working memory for one run, sized for the finest level and loaded with each in turn."""
 
@@ -34,7 +42,7 @@ cdef class Communities:
         self.size, self.attraction = np.empty((2, n))
         self.bucket = np.empty(n, np.int8)
         self.candidate = np.empty(n + 1, np.int32)
-        self.table = np.empty((n, TOTALS if self.sliced else TOTALS + self.width))
+        self.table = _aligned_rows(n, TOTALS if self.sliced else TOTALS + self.width)
         self.pull, self.grand_total = np.zeros((2, n_blocks, self.width))
         for k in range(N_BUCKETS):
             self.ceiling[k] = ldexp(1, <int>k) - 1

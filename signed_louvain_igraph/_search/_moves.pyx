@@ -9,7 +9,7 @@ from libc.stdint cimport uint64_t
 
 import numpy as np
 
-from ._communities cimport NONE, SEEN, Communities, degree, gain
+from ._communities cimport NONE, SEEN, Communities, degree, gain, look_ahead
 from ._pulse cimport tick
 from ._random cimport draw, fraction, scramble
 from ._reach cimport Reach
@@ -157,6 +157,7 @@ cdef class Mover:
                     if merge_only and self.state.count[self.state.membership[v]] > 1:
                         continue
                     self.waiting[v] = False
+                    look_ahead(self.state, &self.order[0], i, self.parent)
                     self.state.focus(v, self.parent)
                     best.gain = self.state.stay + self.state.tolerance
                     best.gain += leaving_cost(self.state, &self.rules)
@@ -189,6 +190,7 @@ cdef class Mover:
             shuffle(self.order, self.state.n, run, &seed)
             for i in range(self.state.n):
                 v = self.order[i]
+                look_ahead(self.state, &self.order[0], i, self.parent)
                 if self.state.count[self.state.membership[v]] > 1:
                     continue
                 self.state.focus(v, self.parent)

@@ -15,6 +15,8 @@ cdef class Reach:
     cdef int[::1] queue
     cdef int64_t[::1] queued_in
     cdef int64_t n_walks
+    # For each hub, the row of the neighbour that last sampled it.
+    cdef int64_t[::1] visitor
 
     cdef bint extends(self) noexcept nogil
     cdef bint collect(self, int wanted, const int* parent, bint sample) noexcept nogil

@@ -8,6 +8,30 @@ from ._random cimport below, draw, scramble
 # A sampled walk follows this many edges out of a vertex that has more.
 HUB_DEGREE = 64
 
+cdef enum:
+    # So many visits in a row see the same sample of a hub, which then stays in the cache.
+    SAMPLE_LIFE = 1024
+
+
+cdef inline bint meets(Reach reach, int u, int wanted, const int* parent) noexcept nogil:
+    """List u's community; True if it is the one wanted."""
+    if parent == NULL or parent[u] == parent[reach.state.vertex]:
+        if reach.state.membership[u] == wanted:
+            return True
+        list_candidate(reach.state, reach.state.membership[u])
+    return False
+
+
+cdef inline bint meets_last_visitor(
+    Reach reach, int hub, Py_ssize_t segment, int wanted, const int* parent
+) noexcept nogil:
+    """A hub's sample includes whoever last came through it, so that its neighbours can gather."""
+    cdef Py_ssize_t n_segments = reach.state.n_segments, last = reach.visitor[hub]
+    reach.visitor[hub] = reach.state.vertex * n_segments + segment
+    if last == NONE or last % n_segments != segment:
+        return False
+    return meets(reach, <int>(last // n_segments), wanted, parent)
+
 
 cdef inline bint collect_from(
     Reach reach, Py_ssize_t first, Py_ssize_t last, int wanted, const int* parent
@@ -17,10 +41,8 @@ cdef inline bint collect_from(
     reach.state.pulse.work += last - first
     for e in range(first, last):
         u = reach.list_vertex[e] if reach.listed else reach.state.neighbour[e]
-        if parent == NULL or parent[u] == parent[reach.state.vertex]:
-            if reach.state.membership[u] == wanted:
-                return True
-            list_candidate(reach.state, reach.state.membership[u])
+        if meets(reach, u, wanted, parent):
+            return True
     return False
 
 
@@ -32,12 +54,15 @@ cdef class Reach:
         self.hub_degree = HUB_DEGREE
         self.queue = np.empty(problem.level.n, np.int32)
         self.queued_in = np.zeros(problem.level.n, np.int64)
+        self.visitor = np.empty(problem.level.n, np.int64)
 
     def load(self, hop_lists):
         """``hop_lists`` is None, or (start, vertex) with a list for each far segment and vertex."""
         self.listed = hop_lists is not None
         if self.listed:
             self.list_start, self.list_vertex = hop_lists
+        else:
+            self.visitor[:self.state.n] = NONE
 
     def candidates(self, int v):
         """Every community within v's full reach, its own first."""
@@ -78,8 +103,11 @@ cdef class Reach:
                 first, last = self.state.start[at], self.state.start[at + 1]
                 if hop > 1:
                     if sample and last - first > self.hub_degree:
+                        u = self.queue[i]
+                        if hop == 2 and meets_last_visitor(self, u, segment, wanted, parent):
+                            return True
                         first += below(
-                            scramble(<uint64_t>self.state.visit + <uint64_t>at),
+                            scramble(<uint64_t>self.state.visit // SAMPLE_LIFE + <uint64_t>at),
                             last - first - self.hub_degree + 1,
                         )
                         last = first + self.hub_degree

@@ -5,7 +5,13 @@ import numpy as np
 from libc.math cimport rint
 from libc.stdint cimport int64_t
 
+from ._communities cimport CACHED_COMMUNITIES, PREFETCHED_EDGES
+from ._prefetch cimport prefetch
 from ._pulse cimport Pulse, tick
+
+cdef enum:
+    # How many edges ahead the scattered memory of a large graph is asked for.
+    AHEAD = 12
 
 
 def build_rows(Py_ssize_t n, Py_ssize_t n_segments, edge_lists):
@@ -38,6 +44,19 @@ def build_rows(Py_ssize_t n, Py_ssize_t n_segments, edge_lists):
             factor[0], factor[1] = factors or (1.0, 1.0)
             with nogil:
                 for e in range(weight.shape[0]):
+                    if e + 2 * AHEAD < weight.shape[0]:
+                        prefetch(&start[(source[e + 2 * AHEAD] + offset) * n_segments + 1])
+                        prefetch(&start[(target[e + 2 * AHEAD] + offset) * n_segments + 1])
+                        if filling:
+                            negative = weight[e + AHEAD] < 0
+                            u, v = source[e + AHEAD] + offset, target[e + AHEAD] + offset
+                            at_u = start[u * n_segments + segment[negative] + 1]
+                            at_v = start[v * n_segments + segment[negative] + 1]
+                            if max(at_u, at_v) < neighbour.shape[0]:
+                                prefetch(&neighbour[at_u])
+                                prefetch(&row_weight[at_u])
+                                prefetch(&neighbour[at_v])
+                                prefetch(&row_weight[at_v])
                     u, v = source[e] + offset, target[e] + offset
                     if u == v or (weight[e] == 0 and not keep_zeros):
                         continue
@@ -96,6 +115,26 @@ cdef class Contraction:
                 self.member[self.first[group[v] + 1]] = <int>v
                 self.first[group[v] + 1] += 1
 
+    cdef inline void _look_ahead(
+        self,
+        Py_ssize_t i,
+        Py_ssize_t n_segments,
+        const int64_t[::1] start,
+        const int[::1] neighbour,
+        const double[::1] weight,
+    ) noexcept nogil:
+        """Start loading what the members after the i-th will need."""
+        if self.member.shape[0] <= CACHED_COMMUNITIES or i + 6 >= self.member.shape[0]:
+            return
+        prefetch(&start[self.member[i + 6] * n_segments])
+        cdef Py_ssize_t e, at = self.member[i + 4] * n_segments
+        for e in range(start[at], min(start[at + n_segments], start[at] + PREFETCHED_EDGES), 8):
+            prefetch(&neighbour[e])
+            prefetch(&weight[e])
+        at = self.member[i + 2] * n_segments
+        for e in range(start[at], min(start[at + n_segments], start[at] + PREFETCHED_EDGES)):
+            prefetch(&self.group[neighbour[e]])
+
     def rows(self, rows):
         """Each segment is contracted on its own, so that layers never cancel."""
         cdef Py_ssize_t n_segments = rows.n_segments
@@ -120,6 +159,8 @@ cdef class Contraction:
                     row += 1
                     seen_in[c] = row
                     for i in range(self.first[c], self.first[c + 1]):
+                        if s == 0:
+                            self._look_ahead(i, n_segments, start, neighbour, weight)
                         at = self.member[i] * n_segments + s
                         for e in range(start[at], start[at + 1]):
                             other = group[neighbour[e]]

@@ -22,6 +22,7 @@ from .settings import Limits, Settings
 # Above this many vertices, a level is visited in runs of consecutive ones, which suits the cache.
 _CACHED_VERTICES = 20_000
 _RUN_LENGTH = 16
+_SCATTERED_COMMUNITIES = 200_000
 # A Leiden pass goes up a level once a sweep moves fewer than this share of the vertices.
 _FEW_MOVES = 0.1
 _REFINEMENT_NOISE = 0.5
@@ -139,6 +140,11 @@ class Search:
     def move(self, stage: Stage, membership: Indices) -> None:
         """Make most of the moves that gain, quickly and in place."""
         n = self._load(stage, membership)
+        if n > _SCATTERED_COMMUNITIES and membership.max() == n - 1:
+            # One sweep empties most communities. Closing the gaps keeps the rest in the cache.
+            self._mover.move(self._seed(), False, _run_length(n), n)
+            membership[:] = renumber(membership)[0]
+            self._load(stage, membership)
         self._mover.move(self._seed(), False, _run_length(n), int(_FEW_MOVES * n))
 
     def settle(
