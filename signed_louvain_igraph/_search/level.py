@@ -59,3 +59,5 @@ class Problem(NamedTuple):
     partner: Indices
     # The kernels' gain for one unit of the objective.
     unit: float
+    # The sum of the absolute edge weights, in the kernels' units.
+    total_weight: float

@@ -21,7 +21,7 @@ def prepare(
 ) -> Problem:
     """Prepare the search for the sum of ``layers`` on ``n`` vertices."""
     layers = [layer for layer in layers if layer.weight]
-    rows, hops, unit = _adjacency(n, layers)
+    rows, hops, unit, total = _adjacency(n, layers)
     block, mass, coefficient, partner = _null_terms(n, layers, unit)
     if not (math.isfinite(unit) and np.isfinite(coefficient * 4.0**_GRID_BITS).all()):
         raise ValueError(
@@ -35,7 +35,7 @@ def prepare(
         np.ones(n) if sizes is None else sizes,
         np.zeros(n, np.uint8) if fixed is None else fixed,
     )
-    return Problem(Level(rows, vertices), hops, coefficient, partner, unit)
+    return Problem(Level(rows, vertices), hops, coefficient, partner, unit, total)
 
 
 def _grid_scale(total: float) -> float:
@@ -43,7 +43,7 @@ def _grid_scale(total: float) -> float:
     return math.ldexp(1.0, min(_GRID_BITS - math.frexp(total)[1], 1023))
 
 
-def _adjacency(n: int, layers: Sequence[Layer]) -> tuple[Rows, Indices, float]:
+def _adjacency(n: int, layers: Sequence[Layer]) -> tuple[Rows, Indices, float, float]:
     scales = [[layer.weight * scale for scale in layer.objective.scales] for layer in layers]
     largest = max((abs(scale) for pair in scales for scale in pair), default=0.0) or 1.0
     total = sum(
@@ -70,7 +70,8 @@ def _adjacency(n: int, layers: Sequence[Layer]) -> tuple[Rows, Indices, float]:
         layers_at[layer.offset] += 1
         factors = [scale / largest * grid for scale in pair]
         edge_lists.append((*layer.objective.edges[2:], layer.offset, segments, factors))
-    return Rows(*build_rows(n, len(hops), edge_lists)), np.array(hops, np.int32), grid / largest
+    rows = Rows(*build_rows(n, len(hops), edge_lists))
+    return rows, np.array(hops, np.int32), grid / largest, total * grid
 
 
 def _null_terms(

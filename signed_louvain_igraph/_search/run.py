@@ -19,14 +19,16 @@ from .loop import Found, Search
 from .problem import prepare
 from .settings import Limits, Settings
 
-# Up to this many edges, the default is two Leiden iterations instead of one.
-_TWO_ITERATIONS_EDGES = 250_000
+# A large graph gets a second iteration only where it pays: if the first scores under this share of
+# the total weight, which for modularity is Q.
+_LARGE_EDGES = 250_000
+_FRUSTRATED_SCORE = 0.2
 # In a small graph, chance can leave two halves of a camp out of each other's reach for good. So its
 # first iteration is the best of several.
 _SMALL_EDGES = 2_000
 _SMALL_STARTS = 3
-# Forced merges leave a poor start, which takes this many more.
-_CONSTRAINED_ITERATIONS = 4
+# Forced merges leave a poor start, which takes more.
+_CONSTRAINED_ITERATIONS = 6
 
 
 class Task(NamedTuple):
@@ -92,14 +94,13 @@ def _optimise(task: Task, seed: int, check: Callable[[], None] | None, report: R
     deadline = time.monotonic() + settings.time_limit
     search = Search(task.problem, task.finest, settings, seed, Pulse(check))
     climb = search.louvain if settings.method == "louvain" else search.leiden
-    planned = _planned_iterations(task)
     start = _start_within_limits(search, task.start, climb)
-    best = Best(search, climb(start) if planned else Found(start, []))
-    if planned and settings.method != "louvain" and task.problem.level.n_edges <= _SMALL_EDGES:
-        for _ in range(_SMALL_STARTS - 1):
-            best.offer(climb(start))
+    if settings.n_iterations == 0:
+        return Best(search, Found(start, []))
+    best = _first_iteration(search, start, climb)
+    planned = settings.n_iterations or _default_iterations(search, best)
 
-    done, improved = min(abs(planned), 1), True
+    done, improved = 1, True
     while True:
         if settings.method != "anneal":
             report(done, planned if planned >= 0 else None, best.found.membership)
@@ -110,7 +111,7 @@ def _optimise(task: Task, seed: int, check: Callable[[], None] | None, report: R
 
     if planned < 0:
         best = _converge(search, best, climb)
-    if settings.method == "anneal" and planned:
+    if settings.method == "anneal":
         anneal(search, best, deadline, report)
         if planned < 0:
             best = _converge(search, best, climb)
@@ -126,13 +127,23 @@ def _iterate(search: Search, membership: Indices, turn: int) -> Found:
     return search.leiden(shake(search, membership))
 
 
-def _planned_iterations(task: Task) -> int:
-    if task.settings.n_iterations is not None:
-        return task.settings.n_iterations
-    if task.settings.method == "louvain":
+def _first_iteration(search: Search, start: Indices, climb: Callable[[Indices], Found]) -> Best:
+    best = Best(search, climb(start))
+    if search.settings.method != "louvain" and search.problem.level.n_edges <= _SMALL_EDGES:
+        for _ in range(_SMALL_STARTS - 1):
+            best.offer(climb(start))
+    return best
+
+
+def _default_iterations(search: Search, first: Best) -> int:
+    level = search.problem.level
+    if search.settings.method == "louvain":
         return 1
-    count = 2 if task.problem.level.n_edges <= _TWO_ITERATIONS_EDGES else 1
-    return count + _CONSTRAINED_ITERATIONS * task.settings.limits.forces_merges
+    if search.settings.limits.forces_merges:
+        return _CONSTRAINED_ITERATIONS
+    if level.n_edges <= _LARGE_EDGES:
+        return 2
+    return 2 if first.score < _FRUSTRATED_SCORE * search.problem.total_weight else 1
 
 
 def _start_within_limits(
