@@ -4,9 +4,9 @@ cdef extern from *:
     """
     #if defined(__GNUC__)
     /* Without the empty asm, GCC removes a function that does nothing but prefetch. */
-    #define signed_louvain_prefetch(address) do { __builtin_prefetch(address); __asm__ volatile(""); } while (0)
+    #define sl_prefetch(at) do { __builtin_prefetch(at); __asm__ volatile(""); } while (0)
     #else
-    #define signed_louvain_prefetch(address) ((void)0)
+    #define sl_prefetch(at) ((void)0)
     #endif
     """
-    void prefetch "signed_louvain_prefetch" (const void* address) noexcept nogil
+    void prefetch "sl_prefetch" (const void* address) noexcept nogil

@@ -1,0 +1,67 @@
+# Each target makes the virtual environment that it needs.
+
+PYTHON ?= python3
+# pyenv's shim finds that version only when it is asked for.
+OLDEST_PYTHON ?= env PYENV_VERSION=3.10 python3.10
+BIN := .venv/bin
+KERNELS := $(shell find signed_louvain_igraph -name '*.pyx' -o -name '*.pxd')
+SDIST = $$(ls build/dist/*.tar.gz)
+
+.PHONY: demo test lint bench dist test-wheel test-checked test-oldest clean
+
+demo: .venv/.package
+	$(BIN)/python examples/demo.py
+
+test: lint
+	$(BIN)/pytest
+
+lint: .venv/.tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	PATH="$(BIN):$$PATH" cython-lint $(KERNELS)
+	$(BIN)/mypy
+
+# DATA is a folder of edge lists; without it the networks are generated.
+bench: .venv/.tools
+	$(BIN)/python benchmarks/compare.py $(DATA) $(FLAGS)
+
+# The wheel is built from the sdist.
+dist: .venv/.tools
+	rm -rf build/dist && mkdir -p build
+	$(BIN)/python -m build --outdir build/dist > build/dist.log
+
+# Outside the checkout, with nothing but the required dependencies.
+test-wheel: dist
+	$(PYTHON) -m venv --clear .venv-wheel
+	.venv-wheel/bin/pip install --quiet build/dist/*.whl
+	cd .venv-wheel && bin/python -I ../examples/demo.py
+	cd .venv-wheel && printf 'a,b,-1\na,c,-1\n' | bin/signed-louvain - | grep -x 'a,1'
+
+# With the kernels' bounds checks on.
+test-checked: dist
+	$(PYTHON) -m venv --clear .venv-checked
+	SIGNED_LOUVAIN_BOUNDSCHECK=1 .venv-checked/bin/pip install --quiet "$(SDIST)[test]"
+	.venv-checked/bin/pytest
+
+# Every lower bound in pyproject.toml becomes an exact version.
+test-oldest: dist
+	$(OLDEST_PYTHON) -m venv --clear .venv-oldest || \
+		($(BIN)/pip install --quiet uv && $(BIN)/uv venv --clear --seed --python 3.10 .venv-oldest)
+	grep -oE '"[A-Za-z]+>=[0-9.]+"' pyproject.toml | tr -d '"' | sed 's/>=/==/' > .venv-oldest/pins.txt
+	.venv-oldest/bin/pip install --quiet --requirement .venv-oldest/pins.txt wheel
+	.venv-oldest/bin/pip install --quiet --no-build-isolation --no-deps $(SDIST)
+	.venv-oldest/bin/pytest
+
+clean:
+	rm -rf .venv .venv-* build output *.egg-info
+	find signed_louvain_igraph -name '*.so' -delete
+
+.venv/.package: pyproject.toml setup.py $(KERNELS)
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/.tools: pyproject.toml setup.py $(KERNELS)
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch .venv/.package $@
