@@ -8,9 +8,9 @@ import signed_louvain_igraph as sl
 
 # 90 series follow one of three factors, and the last 10 are noise.
 rng = np.random.default_rng(0)
-factors = rng.normal(size=(3, 120))
+factors = rng.normal(size=(3, 40))
 factors -= factors.mean(axis=0)
-series = rng.normal(size=(100, 120))
+series = rng.normal(size=(100, 40))
 series[:90] += np.linspace(0.2, 0.9, 90)[:, None] * factors[np.arange(90) % 3]
 correlations = np.corrcoef(series)
 

@@ -8,7 +8,7 @@ import signed_louvain_igraph as sl
 slices = {}
 for year in range(10):
     sizes = [20, 20, 20] if year < 5 else [40, 20]
-    graph = sl.signed_block_model(sizes, p_in=0.2, p_out=0.15, flip=0.15, seed=year)
+    graph = sl.signed_block_model(sizes, p_in=0.3, p_out=0.2, flip=0.15, seed=year)
     graph.vs["name"] = [f"v{v}" for v in range(60)]
     graph.delete_vertices(range(year, 60, 12))
     slices[2010 + year] = graph
@@ -23,7 +23,9 @@ def switches(memberships):
 
 
 for strength in (0, 0.1, 5, 1):
-    memberships, _ = sl.find_partition_temporal(slices, interslice_weight=strength, seed=0)
+    memberships, _ = sl.find_partition_temporal(
+        slices, interslice_weight=strength, method="anneal", seed=0
+    )
     counts = [len(set(membership)) for membership in memberships]
     print(f"coupling {strength:3}: {switches(memberships):3} switches; communities {counts}")
 

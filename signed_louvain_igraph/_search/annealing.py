@@ -15,6 +15,7 @@ from .engines import Stage
 from .labels import coarsen, compact, overlay
 from .level import Rows
 from .loop import Search
+from .splitting import split_camps
 
 _SHAKE_TEMPERATURES = np.linspace(0.2, 0.1, 8)
 # After a move in a shake, only neighbours of a lower degree than this are looked at again at once.
@@ -34,6 +35,7 @@ _SHORTEST_ROUND = 32
 _ROUND_GROWTH = 4
 _SHORTER_ROUNDS_BETWEEN = 2
 _TIERS = 6
+_ROUNDS_PER_SPLIT = 5
 # At effort 1, sweeps visit about this many edges and vertices, within these bounds on their number.
 _DEFAULT_WORK = 100_000_000
 _DEFAULT_SWEEPS = (192, 3_840)
@@ -130,5 +132,7 @@ def _round(search: Search, best: Best, turn: int, sweeps: int) -> None:
     search.cool(search.finest, cooled, np.geomspace(start, _END_TEMPERATURE, sweeps))
     challenger = Best(search, search.leiden(cooled))
     challenger.offer(search.leiden(challenger.found.membership, stir=stir))
+    if turn % _ROUNDS_PER_SPLIT == 0:
+        split_camps(search, challenger)
     rival = previous if best.offer(challenger.found) else challenger.found.membership
     best.offer(search.leiden(best.found.membership, rival, stir if turn % 2 else None))

@@ -10,6 +10,7 @@ import numpy as np
 from .._types import Flags, Floats, Indices
 from ._anneal import Annealer
 from ._communities import Communities
+from ._halves import sort_into_halves
 from ._moves import Mover
 from ._pulse import Pulse
 from ._reach import Reach
@@ -25,6 +26,8 @@ _RUN_LENGTH = 16
 _SCATTERED_COMMUNITIES = 200_000
 # A Leiden pass goes up a level once a sweep moves fewer than this share of the vertices.
 _FEW_MOVES = 0.1
+# On the way down no later level makes up for stopping early.
+_FEW_MOVES_DOWN = 0.005
 _REFINEMENT_NOISE = 0.5
 # A refinement that makes less than this share of the possible merges is not worth a level.
 _LEAST_MERGED = 0.05
@@ -115,7 +118,7 @@ class Search:
         for finer, group in reversed(path):
             membership = membership[group]
             if finer is not None:
-                self.move(finer, membership)
+                self.move(finer, membership, _FEW_MOVES_DOWN)
         return Found(membership, [group for _, group in path])
 
     def _parts(
@@ -137,7 +140,7 @@ class Search:
     def contract(self, stage: Stage, group: Indices, count: int) -> Stage:
         return stage.contract(self.problem, group, count, self.pulse)
 
-    def move(self, stage: Stage, membership: Indices) -> None:
+    def move(self, stage: Stage, membership: Indices, few: float = _FEW_MOVES) -> None:
         """Make most of the moves that gain, quickly and in place."""
         n = self._load(stage, membership)
         if n > _SCATTERED_COMMUNITIES and membership.max() == n - 1:
@@ -145,7 +148,7 @@ class Search:
             self._mover.move(self._seed(), False, _run_length(n), n)
             membership[:] = renumber(membership)[0]
             self._load(stage, membership)
-        self._mover.move(self._seed(), False, _run_length(n), int(_FEW_MOVES * n))
+        self._mover.move(self._seed(), False, _run_length(n), int(few * n))
 
     def settle(
         self,
@@ -161,6 +164,12 @@ class Search:
     def evacuate(self, stage: Stage, membership: Indices, closed: Flags, max_loss: Floats) -> int:
         self._load(stage, membership)
         return self._mover.evacuate(self._seed(), closed, max_loss * self.problem.unit)
+
+    def sort_into_halves(
+        self, membership: Indices, members: Indices, twin: Indices, max_sweeps: int
+    ) -> Floats:
+        self._load(self.finest, membership)
+        return sort_into_halves(self._state, members, twin, max_sweeps)
 
     def cool(
         self,

@@ -18,6 +18,7 @@ from .level import Problem
 from .loop import Found, Search
 from .problem import prepare
 from .settings import Limits, Settings
+from .splitting import split_camps
 
 # A large graph gets a second iteration only where it pays: if the first scores under this share of
 # the total weight, which for modularity is Q.
@@ -102,9 +103,12 @@ def _optimise(task: Task, seed: int, check: Callable[[], None] | None, report: R
 
     done, improved = 1, True
     while True:
+        last = done == planned or (planned < 0 and not improved)
+        if last and settings.method != "louvain":
+            split_camps(search, best)
         if settings.method != "anneal":
             report(done, planned if planned >= 0 else None, best.found.membership)
-        if done == planned or (planned < 0 and not improved):
+        if last:
             break
         improved = best.offer(_iterate(search, best.found.membership, done))
         done += 1

@@ -74,6 +74,13 @@ def test_planted_groups_are_recovered(method):
     assert ig.compare_communities(partition, graph.vs["block"], "nmi") == pytest.approx(1)
 
 
+def test_groups_with_a_common_enemy_are_told_apart(engine):
+    graph = sl.signed_block_model([300, 200, 100], 0, 0.05, flip=0.02, seed=1)
+    planted = sl.signed_modularity(graph, graph.vs["block"])
+    found = [sl.find_partition(graph, seed=seed, engine=engine).quality() for seed in range(12)]
+    assert np.percentile(found, 25) >= planted - 1e-3
+
+
 def test_the_default_matches_leidenalg_on_real_networks(real_data):
     near = published_scores(real_data, "leidenalg_neighbours")
     relaxed, ratios = published_scores(real_data, "leidenalg_all_comms"), []

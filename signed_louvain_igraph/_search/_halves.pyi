@@ -1,0 +1,12 @@
+from .._types import Floats, Indices, Offsets
+from ._communities import Communities
+from ._pulse import Pulse
+from .level import Rows
+
+def inner_enemies(rows: Rows, membership: Indices, pulse: Pulse) -> Offsets: ...
+def part_enemies(
+    rows: Rows, membership: Indices, members: Indices, twin: Indices, max_sweeps: int, pulse: Pulse
+) -> None: ...
+def sort_into_halves(
+    state: Communities, members: Indices, twin: Indices, max_sweeps: int
+) -> Floats: ...
