@@ -1,4 +1,4 @@
-"""Two of three groups merge halfway through ten noisy slices, while members come and go."""
+"""Halfway through ten noisy slices, one group splits up and joins the other two."""
 
 import itertools
 from pathlib import Path
@@ -7,7 +7,7 @@ import signed_louvain_igraph as sl
 
 slices = {}
 for year in range(10):
-    sizes = [20, 20, 20] if year < 5 else [40, 20]
+    sizes = [20, 20, 20] if year < 5 else [30, 30]
     graph = sl.signed_block_model(sizes, p_in=0.3, p_out=0.2, flip=0.15, seed=year)
     graph.vs["name"] = [f"v{v}" for v in range(60)]
     graph.delete_vertices(range(year, 60, 12))
@@ -24,7 +24,7 @@ def switches(memberships):
 
 for strength in (0, 0.1, 5, 1):
     memberships, _ = sl.find_partition_temporal(
-        slices, interslice_weight=strength, method="anneal", seed=0
+        slices, interslice_weight=strength, seed=0
     )
     counts = [len(set(membership)) for membership in memberships]
     print(f"coupling {strength:3}: {switches(memberships):3} switches; communities {counts}")
