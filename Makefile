@@ -58,7 +58,7 @@ clean:
 
 .venv/.package: pyproject.toml setup.py $(KERNELS)
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --editable .
+	$(BIN)/pip install --quiet --editable '.[plot]'
 	touch $@
 
 .venv/.tools: pyproject.toml setup.py $(KERNELS)

@@ -23,9 +23,7 @@ def switches(memberships):
 
 
 for strength in (0, 0.1, 5, 1):
-    memberships, _ = sl.find_partition_temporal(
-        slices, interslice_weight=strength, seed=0
-    )
+    memberships, _ = sl.find_partition_temporal(slices, interslice_weight=strength, seed=0)
     counts = [len(set(membership)) for membership in memberships]
     print(f"coupling {strength:3}: {switches(memberships):3} switches; communities {counts}")
 

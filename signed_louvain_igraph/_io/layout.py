@@ -14,7 +14,7 @@ from .headers import (
     skip_titles,
     starts_with_header,
 )
-from .matrix_table import is_matrix, matrix_table_edges
+from .matrix_table import is_matrix, matrix_table_edges, refuse_misplaced_labels
 from .options import NONE, Options, shown, spell
 from .report import Report
 from .roles import named_ends
@@ -33,6 +33,8 @@ def read_table(table: Table, layer: str | int | None, options: Options, report: 
     rows = skip_titles(rows, options, report)
     comments = [comment for comment in comments if comment.line < rows[0].line]
     wants_columns = layer is not None or options.source is not None or options.target is not None
+    if options.format != "edges" and not wants_columns:
+        refuse_misplaced_labels(rows)
     if options.format == "matrix" or (
         options.format is None and not wants_columns and is_matrix(rows, options, report)
     ):

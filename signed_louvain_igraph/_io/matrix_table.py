@@ -88,6 +88,23 @@ def is_matrix(rows: list[Row], options: Options, report: Report) -> bool:
     return not may_be_edges or _is_small_matrix(cells, f"line {rows[0].line}", report)
 
 
+def refuse_misplaced_labels(rows: list[Row]) -> None:
+    """With its row labels behind some of its numbers, a matrix would pass for an edge list."""
+    top, below = rows[0].cells, rows[1:]
+    labels = {cell for cell in top if cell and not is_weight(cell)}
+    if len(below) < 2 or not is_weight(below[0].cells[0]):
+        return
+    for index, cell in enumerate(below[0].cells):
+        if cell in labels:
+            side = {row.cells[index] for row in below if index < len(row.cells)}
+            if len(side) == len(below) and side <= labels:
+                raise ValueError(
+                    f"line {below[0].line}: column {index + 1} looks like the row labels of a "
+                    f"matrix; make it the first column, or pass {spell('format', 'edges')}"
+                )
+            return
+
+
 def _labels_mostly_agree(side: list[str], labels: list[str], cells: list[list[str]]) -> bool:
     """A matrix with a stray row, column or spelling should be read, or refused, as a matrix."""
     shared = set(map(loose, side)) & set(map(loose, labels))

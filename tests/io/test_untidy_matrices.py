@@ -35,6 +35,11 @@ def test_case_still_tells_labels_apart():
     [
         (CLEAN.replace("Ann,0,", "Ann,-,"), "line 2, column 2: '-' among numbers"),
         (CLEAN + "Total,-0.5,-1.5,-3\n", "line 5: the table looks like a matrix of 3 columns"),
+        (
+            "a,b,c,\n1,0.5,-1,a\n0.5,1,-2,b\n-1,-2,1,c\n",
+            "line 2: column 4 looks like the row labels",
+        ),
+        ("a,id,b\n0,a,-1\n-1,b,0\n", "line 2: column 2 looks like the row labels"),
         ("1 2\n2 1\n", "a matrix or an edge list"),
     ],
 )
