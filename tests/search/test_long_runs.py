@@ -1,6 +1,7 @@
 """Restarts, progress and interruption."""
 
 import _thread
+import signal
 import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
@@ -13,6 +14,14 @@ from networks import random_graph
 
 GRAPH = random_graph(0, 300, 1500)
 ENDLESS = {"method": "anneal", "effort": 1e9}
+
+
+@pytest.fixture
+def _ctrl_c_raises():
+    """A shell starts its background jobs with the signal ignored."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
 
 
 def test_restarts_keep_the_best_wherever_they_run(engine):
@@ -60,6 +69,7 @@ def test_a_time_limit_ends_annealing():
     assert limited.quality() >= sl.find_partition(GRAPH, seed=0).quality()
 
 
+@pytest.mark.usefixtures("_ctrl_c_raises")
 @pytest.mark.parametrize("n_restarts", [1, 4])
 def test_ctrl_c_stops_every_thread_and_leaves_the_partition_valid(engine, n_restarts):
     partition, threads = sl.SignedModularityVertexPartition(GRAPH), threading.active_count()
