@@ -27,8 +27,8 @@ bench: .venv/.tools
 
 # The wheel is built from the sdist.
 dist: .venv/.tools
-	rm -rf build/dist && mkdir -p build
-	$(BIN)/python -m build --outdir build/dist > build/dist.log
+	rm -rf build/dist
+	$(BIN)/python -m build --quiet --outdir build/dist
 
 # Outside the checkout, with nothing but the required dependencies.
 test-wheel: dist

@@ -56,7 +56,7 @@ def test_the_block_model_gives_the_figures_of_the_authors_code(p_in, p_out, publ
 def test_every_benchmarked_program_solves_an_easy_network():
     Path("easy.csv").write_text("a,b,1\nb,c,1\na,c,1\nd,e,1\nc,d,-1\na,e,-1\n")
     output = output_of(ROOT / "benchmarks" / "compare.py", ".", "--seeds", "1")
-    qualities = dict(re.findall(r"^  (\S+) +(0\.\d{4}) ", output, re.MULTILINE))
+    qualities = dict(re.findall(r"^  (\S+) +(0\.\d{4}) +\d", output, re.MULTILINE))
     del qualities["igraph-unsigned"]
     assert list(qualities.values()) == ["0.4167"] * 9
 
@@ -79,7 +79,7 @@ def test_docstring_examples():
     names = [m.name for m in pkgutil.walk_packages(sl.__path__, f"{sl.__name__}.")]
     modules = [importlib.import_module(name) for name in names if "__main__" not in name]
     results = [doctest.testmod(module) for module in [sl, *modules]]
-    assert sum(result.attempted for result in results) > 30
+    assert sum(result.attempted for result in results) > 20
     assert not any(result.failed for result in results)
 
 

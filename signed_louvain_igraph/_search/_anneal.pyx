@@ -7,7 +7,7 @@ from libc.stdint cimport uint64_t
 import numpy as np
 
 from ._communities cimport NONE, Communities, degree, gain, list_candidate
-from ._pulse cimport tick
+from ._pulse cimport spend, tick
 from ._random cimport below, draw, fraction
 from ._reach cimport Reach
 from ._rules cimport Rules, empty_community, has_room, leaving_cost, shuffle
@@ -128,7 +128,7 @@ cdef class Annealer:
             return False
         self.state.move(v, other)
         self.state.focus(u, NULL)
-        self.state.pulse.work += degree(self.state, u)
+        spend(self.state.pulse, degree(self.state, u))
         self.looseness[other] = self.state.stay - gain(self.state, own)
         if self.looseness[other] >= max_loss:
             self.state.move(v, own)

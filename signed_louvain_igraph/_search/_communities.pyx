@@ -11,7 +11,7 @@ from libc.string cimport memcpy
 
 import numpy as np
 
-from ._pulse cimport tick
+from ._pulse cimport spend, tick
 
 # A gain counts if it passes this share of the terms that it was computed from. That is some
 # hundred rounding errors, so each move is a true improvement and every run ends.
@@ -222,7 +222,7 @@ cdef class Communities:
             slot = find_slot(self, c, self.block[first + i])
             for k in range(self.width):
                 null += self.pull[i, k] * self.slot_total[slot, k]
-        self.pulse.work += self.mass_start[self.vertex + 1] - first
+        spend(self.pulse, self.mass_start[self.vertex + 1] - first)
         return null
 
     cdef void move(self, int v, int c) noexcept nogil:

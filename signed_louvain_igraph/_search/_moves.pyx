@@ -10,7 +10,7 @@ from libc.stdint cimport uint64_t
 import numpy as np
 
 from ._communities cimport NONE, SEEN, Communities, degree, gain, look_ahead
-from ._pulse cimport tick
+from ._pulse cimport spend, tick
 from ._random cimport draw, fraction, scramble
 from ._reach cimport Reach
 from ._rules cimport Rules, empty_community, has_room, leaving_cost, shuffle
@@ -87,7 +87,7 @@ cdef class Mover:
                 if budget <= 0:
                     return False
                 budget -= 1
-                self.state.pulse.work += 1
+                spend(self.state.pulse, 1)
                 if self.state.table[c, SEEN] != self.state.visit and (
                     self.parent == NULL or self.parent[c] == self.parent[self.state.vertex]
                 ):

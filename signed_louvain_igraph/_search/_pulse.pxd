@@ -6,6 +6,11 @@ cdef class Pulse:
     cdef int beat(self) except -1 nogil
 
 
+cdef inline void spend(Pulse pulse, Py_ssize_t work) noexcept nogil:
+    """Count work towards the next `tick`, where nothing may be raised."""
+    pulse.work += work
+
+
 cdef inline int tick(Pulse pulse, Py_ssize_t work) except -1 nogil:
     pulse.work += work
     if pulse.work > 1 << 20:

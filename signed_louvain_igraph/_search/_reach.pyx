@@ -3,6 +3,7 @@
 import numpy as np
 
 from ._communities cimport NONE, list_candidate
+from ._pulse cimport spend
 from ._random cimport below, draw, scramble
 
 # A sampled walk follows this many edges out of a vertex that has more.
@@ -38,7 +39,7 @@ cdef inline bint collect_from(
 ) noexcept nogil:
     cdef Py_ssize_t e
     cdef int u
-    reach.state.pulse.work += last - first
+    spend(reach.state.pulse, last - first)
     for e in range(first, last):
         u = reach.list_vertex[e] if reach.listed else reach.state.neighbour[e]
         if meets(reach, u, wanted, parent):
