@@ -2,6 +2,7 @@
 
 import contextlib
 import ctypes
+import itertools
 import multiprocessing
 import resource
 import statistics
@@ -11,6 +12,9 @@ from collections.abc import Callable
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any, NamedTuple
+
+# The first moments after a fork are slow, and load on the machine comes in bursts.
+LEAST_SECONDS = 3
 
 
 class Measurement(NamedTuple):
@@ -29,7 +33,10 @@ def measure(
     enough_seconds: float = 10,
     timeout: float | None = None,
 ) -> Measurement | None:
-    """Call with the seeds 1, 2, ..., until ``enough_seconds`` are spent. None if no run ends."""
+    """Call with the seeds 1 to ``runs``, until ``enough_seconds`` are spent. None if no run ends.
+
+    Quick calls are repeated, so that all are timed over a few seconds.
+    """
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
     child = context.Process(target=_run, args=(call, score, runs, enough_seconds, sender))
@@ -44,7 +51,8 @@ def measure(
     if not results:
         return None
     scores, times, peaks = zip(*results, strict=True)
-    return Measurement(statistics.mean(scores), statistics.median(times), peaks[0], len(results))
+    scores = scores[:runs]
+    return Measurement(statistics.mean(scores), statistics.median(times), peaks[0], len(scores))
 
 
 def _run(
@@ -56,14 +64,15 @@ def _run(
 ) -> None:
     _reset_peak()
     held, spent = _peak_bytes(), 0.0
-    for seed in range(1, runs + 1):
+    for done, seed in enumerate(itertools.cycle(range(1, runs + 1)), 1):
         start = time.perf_counter()
         result = call(seed)
         seconds = time.perf_counter() - start
         peak = _peak_bytes() - held
         sender.send((score(result), seconds, peak))
         del result
-        if (spent := spent + seconds) > enough_seconds:
+        spent += seconds
+        if spent > enough_seconds or (done >= runs and spent > LEAST_SECONDS):
             break
 
 

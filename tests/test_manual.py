@@ -55,7 +55,7 @@ def test_the_block_model_gives_the_figures_of_the_authors_code(p_in, p_out, publ
 @pytest.mark.skipif(os.name == "nt", reason="the benchmark needs fork")
 def test_every_benchmarked_program_solves_an_easy_network():
     Path("easy.csv").write_text("a,b,1\nb,c,1\na,c,1\nd,e,1\nc,d,-1\na,e,-1\n")
-    output = output_of(ROOT / "benchmarks" / "compare.py", ".", "--seeds", "1")
+    output = output_of(ROOT / "benchmarks" / "compare.py", ".", "--enough", "0")
     qualities = dict(re.findall(r"^  (\S+) +(0\.\d{4}) +\d", output, re.MULTILINE))
     del qualities["igraph-unsigned"]
     assert list(qualities.values()) == ["0.4167"] * 9
