@@ -14,6 +14,7 @@ from leidenalg import (
     time_slices_to_layers,
 )
 
+from . import _build_check  # noqa: F401
 from ._ensemble.consensus import Consensus, consensus_partition
 from ._ensemble.scan import ResolutionScan, resolution_scan
 from ._ensemble.significance import Significance, significance_test

@@ -13,8 +13,7 @@ class Outcome(NamedTuple):
 
 
 @pytest.fixture(autouse=True)
-def _folder_with_inputs(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def _folder_with_inputs(_in_an_empty_folder):
     # The paper's star, on which Louvain stays at 0.3125 and SignedLouvain reaches 0.5.
     Path("star.csv").write_text("from,to,sign\nhub,a,-1\nhub,b,-1\nhub,c,-1\nhub,d,-1\n")
     # c leaves a and b for d, and e arrives.
