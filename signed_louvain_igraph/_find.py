@@ -7,7 +7,7 @@ import igraph as ig
 import numpy as np
 
 from ._columns import membership_labels
-from ._io import as_graph
+from ._io import as_graph, graph_and_weights
 from ._layers import Hops, make_partition, one_for_each
 from ._models import Weighting
 from ._optimiser import Optimiser
@@ -30,12 +30,16 @@ def split_keywords(seed: Seed, **keywords: Any) -> tuple[Optimiser, dict[str, An
 
 
 def layer_graphs(graphs: Any) -> list[ig.Graph]:
-    """The graphs of a sequence, or the values of a mapping such as `read_layers` returns."""
+    return [as_graph(data) for data in _layer_objects(graphs)]
+
+
+def _layer_objects(graphs: Any) -> list[Any]:
+    """The items of a sequence, or the values of a mapping such as `read_layers` returns."""
     if isinstance(graphs, dict):
         graphs = graphs.values()
     if isinstance(graphs, str | ig.Graph) or not isinstance(graphs, Iterable):
         raise TypeError(f"graphs must be a sequence of graphs, got {type(graphs).__name__}")
-    if not (graphs := [as_graph(graph) for graph in graphs]):
+    if not (graphs := list(graphs)):
         raise ValueError("graphs is empty, but there must be at least one")
     return graphs
 
@@ -117,8 +121,9 @@ def find_partition(
         progress=progress,
         **kwargs,
     )
+    graph, weights = graph_and_weights(graph, weights)
     kwargs.update(initial_membership=initial_membership, weights=weights)
-    partition = make_partition(partition_type, as_graph(graph), **kwargs)
+    partition = make_partition(partition_type, graph, **kwargs)
     optimiser.optimise_partition(partition, n_iterations, is_membership_fixed)
     return partition
 
@@ -155,10 +160,12 @@ def find_partition_multiplex(
         As for `find_partition`.
     """
     optimiser, kwargs = split_keywords(seed, max_comm_size=max_comm_size, **kwargs)
-    graphs = layer_graphs(graphs)
+    graphs = _layer_objects(graphs)
     arguments = layer_keywords(partition_type, kwargs, len(graphs))
     arguments[0]["initial_membership"] = initial_membership
-    partitions = [make_partition(graph=g, **own) for g, own in zip(graphs, arguments, strict=True)]
+    for data, own in zip(graphs, arguments, strict=True):
+        own["graph"], own["weights"] = graph_and_weights(data, own.get("weights"))
+    partitions = [make_partition(**own) for own in arguments]
     gain = optimiser.optimise_partition_multiplex(
         partitions, layer_weights, n_iterations, is_membership_fixed, hops
     )
@@ -183,7 +190,7 @@ def signed_modularity(
     >>> signed_modularity(ig.Graph.Star(5), [0, 1, 1, 1, 1], weights=[-1, -1, -1, -1])
     0.5
     """
-    graph = as_graph(graph)
+    graph, weights = graph_and_weights(graph, weights)
     labels = compact(membership_labels("membership", membership, graph.vcount(), 2**31))
     return SignedModularityVertexPartition(
         graph, labels, weights, resolution_parameter, negative_resolution, weighting

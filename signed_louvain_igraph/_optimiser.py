@@ -11,6 +11,7 @@ import leidenalg
 
 from . import _columns
 from ._checks import random_stream
+from ._io import graph_and_weights
 from ._jobs import map_jobs
 from ._layers import Hops, Stack, layer_hops
 from ._objective import Layer, total_value
@@ -181,6 +182,7 @@ class Optimiser(Options):
         ``linear_bisection`` is set or an end is not positive. Each partition is optimised
         ``number_iterations`` times, or for 0 until nothing improves. ``kwargs`` go to the type.
         """
+        graph, weights = graph_and_weights(graph, weights)
         return bisect_resolutions(
             self.optimise_partition,
             graph,

@@ -61,7 +61,7 @@ CHECKS: dict[str, _Checker] = {
     "max_comm_size": partial(real_number, least=0),
     "min_comm_size": partial(real_number, least=0),
     "community_constraint_enforcement": _enforcement,
-    "max_communities": _optional(_at_least_one),
+    "max_communities": _optional(partial(whole_number, least=1, most=2**63)),
     "effort": _optional(partial(positive_number, most=1e12)),
     "time_limit": _optional(positive_number),
     "n_restarts": partial(whole_number, least=1, most=10**6),

@@ -8,7 +8,6 @@ import igraph as ig
 from leidenalg.VertexPartition import LinearResolutionParameterVertexPartition
 
 from ._checks import flag, real_number, whole_number
-from ._io import as_graph
 from ._layers import check_type, make_partition, one_for_each
 
 
@@ -34,7 +33,6 @@ def bisect_resolutions(
     least_width = real_number("min_diff_resolution", min_diff_resolution, 0)
     linear = flag("linear_bisection", linear_bisection)
     repeats = whole_number("number_iterations", number_iterations, None)
-    graph = as_graph(graph)
 
     found: dict[float, _Line] = {}
     value: dict[float, float] = {}

@@ -9,7 +9,7 @@ import numpy as np
 from .. import _models
 from .._checks import real_number, whole_number
 from .._find import split_keywords
-from .._io import as_graph
+from .._io import graph_and_weights
 from .._layers import Stack, make_partition
 from .._objective import Edges, Layer, total_value
 from .._partition import SignedModularityVertexPartition
@@ -68,7 +68,8 @@ def consensus_partition(
     threshold = real_number("threshold", threshold, 0, 1)
     optimiser, kwargs = split_keywords(seed, **kwargs)
     settings = optimiser._settings(n_iterations)
-    partition = make_partition(partition_type, as_graph(graph), weights=weights, **kwargs)
+    graph, weights = graph_and_weights(graph, weights)
+    partition = make_partition(partition_type, graph, weights=weights, **kwargs)
     stack = Stack([partition], None, [optimiser._hops])
     task = make_task(stack.layers, stack.start, settings, stack.sizes)
     seeds = [optimiser._seeds(optimiser.n_restarts) for _ in range(n_runs)]

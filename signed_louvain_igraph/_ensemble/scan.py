@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from .._checks import real_number
 from .._find import split_keywords
-from .._io import as_graph
+from .._io import graph_and_weights
 from .._jobs import Check
 from .._models import Weighting
 from .._partition import SignedModularityVertexPartition
@@ -67,7 +67,8 @@ def resolution_scan(
     optimiser, unknown = split_keywords(seed, **settings)
     if unknown:
         raise TypeError(f"resolution_scan() got an unexpected keyword argument {min(unknown)!r}")
-    model = SignedModularityVertexPartition(as_graph(graph), weights=weights, weighting=weighting)
+    graph, weights = graph_and_weights(graph, weights)
+    model = SignedModularityVertexPartition(graph, weights=weights, weighting=weighting)
     solver = Solver(
         model._edges, (1, 1), weighting, optimiser._hops, optimiser._settings(n_iterations)
     )

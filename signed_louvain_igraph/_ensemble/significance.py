@@ -7,7 +7,7 @@ import numpy as np
 
 from .._checks import choice, whole_number
 from .._find import split_keywords
-from .._io import as_graph
+from .._io import graph_and_weights
 from .._jobs import Check
 from .._objective import Edges
 from .._partition import SignedModularityVertexPartition
@@ -72,7 +72,8 @@ def significance_test(
     optimiser, kwargs = split_keywords(seed, **kwargs)
     if "initial_membership" in kwargs:
         raise TypeError("initial_membership would favour the network itself, and is not taken")
-    partition = SignedModularityVertexPartition(as_graph(graph), weights=weights, **kwargs)
+    graph, weights = graph_and_weights(graph, weights)
+    partition = SignedModularityVertexPartition(graph, weights=weights, **kwargs)
     edges = partition._edges
     if null_model == "signs" and not ((edges.weight > 0).any() and (edges.weight < 0).any()):
         raise ValueError('null_model="signs" needs edges of both signs; use null_model="degrees"')

@@ -1,7 +1,7 @@
-"""Files and objects become an igraph.Graph here. Nothing else of the project is imported."""
+"""Files and objects become an igraph.Graph here."""
 
 from .files import load_graph, load_layers, read_graph, read_layers
-from .objects import as_graph
+from .objects import as_graph, graph_and_weights
 from .options import OPTIONS, Option, flags_only
 from .report import Report
 
@@ -11,6 +11,7 @@ __all__ = [
     "Report",
     "as_graph",
     "flags_only",
+    "graph_and_weights",
     "load_graph",
     "load_layers",
     "read_graph",

@@ -8,6 +8,7 @@ from typing import Any
 import igraph
 import numpy as np
 
+from .._types import Weights
 from .cells import Column, guess_weight, parse_weights
 from .edges import Edges, accept_missing, build_graph
 from .frames import frame_edges
@@ -60,6 +61,20 @@ def as_graph(
         graph = build_graph(_edges(data, options, report), options, report)
     report.issue_warnings()
     return graph
+
+
+def graph_and_weights(data: Any, weights: Weights) -> tuple[igraph.Graph, Weights]:
+    """A graph from any object. A matrix or a table brings its weights, whatever the type."""
+    if isinstance(weights, str) and weights in getattr(data, "columns", ()):
+        return as_graph(data, weight=weights), "weight"
+    graph = as_graph(data)
+    if (
+        weights is None
+        and not isinstance(data, igraph.Graph)
+        and "weight" in graph.edge_attributes()
+    ):
+        weights = "weight"
+    return graph, weights
 
 
 def _is_instance(data: object, module: str, name: str) -> bool:

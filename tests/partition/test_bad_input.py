@@ -63,6 +63,7 @@ def test_a_bad_weight_names_its_edge(graph, weight):
         ({"method": "anneal", "time_limit": 0}, "time_limit must be positive"),
         ({"max_comm_size": -1}, "max_comm_size"),
         ({"max_communities": 0}, "max_communities"),
+        ({"max_communities": 10**400}, "max_communities"),
         ({"consider_comms": leidenalg.RAND_COMM}, "consider_comms"),
         ({"partition_type": "modularity"}, "partition class"),
         ({"partition_type": sl.ModularityVertexPartition, "weights": "weight"}, "negative weight"),
