@@ -58,6 +58,7 @@ clean:
 
 .venv/.package: pyproject.toml setup.py $(KERNELS)
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	@echo "Installing and compiling, which takes a minute or two."
 	$(BIN)/pip install --quiet --editable '.[plot]'
 	touch $@
 

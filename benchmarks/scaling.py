@@ -93,7 +93,7 @@ def main() -> None:
         nargs="+",
         choices=cases,
         default=list(cases)[:-1],
-        help="by default all but huge, which needs about 12 GB",
+        help="by default all but huge, which takes minutes and many gigabytes",
     )
     for name in parser.parse_args().only:
         print(name)
