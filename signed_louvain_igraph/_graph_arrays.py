@@ -17,7 +17,7 @@ import numpy as np
 from ._objective import Edges
 from ._types import Indices
 
-_KNOWN_VERSIONS = {(0, 10), (0, 11), (1, 0)}
+_KNOWN_VERSIONS = {(1, 0)}
 # One type for all lengths, since making a ctypes type is slow.
 _Memory: Any = ctypes.c_char * (sys.maxsize // 2)
 
@@ -38,12 +38,12 @@ class _GraphHead(ctypes.Structure):
 def endpoints(graph: ig.Graph) -> tuple[Indices, Indices]:
     """The source and the target of each edge, as `Graph.get_edgelist` gives them."""
     direct = _from_structure(graph) if _layout_is_known() else None
-    return direct or _from_edge_list(graph)
+    return direct or pair_ends(graph.get_edgelist())
 
 
-def _from_edge_list(graph: ig.Graph) -> tuple[Indices, Indices]:
-    ends = itertools.chain.from_iterable(graph.get_edgelist())
-    flat = np.fromiter(ends, np.int32, 2 * graph.ecount())
+def pair_ends(pairs: list[tuple[int, int]]) -> tuple[Indices, Indices]:
+    """The sources and the targets of an edge list."""
+    flat = np.fromiter(itertools.chain.from_iterable(pairs), np.int32, 2 * len(pairs))
     return flat[::2].copy(), flat[1::2].copy()
 
 
@@ -65,7 +65,9 @@ def _layout_is_known() -> bool:
     if ig.__version_info__[:2] not in _KNOWN_VERSIONS or ctypes.sizeof(ctypes.c_size_t) != 8:
         return False
     probes = (ig.Graph([(3, 1), (0, 2), (4, 4)], directed=flag) for flag in (False, True))
-    return all(np.array_equal(_from_structure(g) or (), _from_edge_list(g)) for g in probes)
+    return all(
+        np.array_equal(_from_structure(g) or (), pair_ends(g.get_edgelist())) for g in probes
+    )
 
 
 def as_igraph(edges: Edges) -> ig.Graph:

@@ -19,6 +19,12 @@ class Edges(NamedTuple):
     target: Indices
     weight: Floats
 
+    def selected(self, which: np.ndarray) -> "Edges":
+        """A copy with the edges that a mask or an array of indices picks."""
+        return self._replace(
+            source=self.source[which], target=self.target[which], weight=self.weight[which]
+        )
+
 
 class NullTerm(NamedTuple):
     """``coefficient * sum over communities of (out total / norm) * (in total / norm)``.

@@ -1,7 +1,6 @@
 """Reads the objective out of leidenalg's own partition types."""
 
 import contextlib
-import itertools
 import math
 from collections.abc import Iterator
 from typing import Any
@@ -11,6 +10,7 @@ import numpy as np
 from leidenalg import _c_leiden
 
 from . import _models
+from ._graph_arrays import pair_ends
 from ._objective import Edges, Objective
 from ._types import Floats
 
@@ -57,8 +57,7 @@ def _contents(partition: Any) -> tuple[Edges, Floats]:
     n, directed, pairs, weights, sizes = _c_leiden._MutableVertexPartition_get_py_igraph(
         partition._partition
     )
-    ends = np.fromiter(itertools.chain.from_iterable(pairs), np.int32, 2 * len(pairs))
-    edges = Edges(n, bool(directed), ends[::2].copy(), ends[1::2].copy(), np.array(weights, float))
+    edges = Edges(n, bool(directed), *pair_ends(pairs), np.array(weights, float))
     size = np.array(sizes, float)
     # leidenalg never releases these lists.
     for values in (pairs, weights, sizes):

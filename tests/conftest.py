@@ -21,3 +21,9 @@ def real_data():
 @pytest.fixture(params=["igraph", "native"])
 def engine(request):
     return request.param
+
+
+@pytest.fixture(params=["louvain", "leiden", "anneal"])
+def settings(request, engine):
+    effort = {"effort": 0.02} if request.param == "anneal" else {}
+    return {"method": request.param, "engine": engine, **effort}

@@ -101,14 +101,12 @@ def _null_quality(solver: Solver, sample: tuple[str, list[int]], check: Check) -
 
 
 def randomised(edges: Edges, null_model: str, seed: int, check: Check = None) -> Edges:
-    kept = edges.weight != 0
-    source, target, weight = edges.source[kept], edges.target[kept], edges.weight[kept]
+    edges = edges.selected(edges.weight != 0)
     if null_model == "signs":
-        weight = np.copysign(weight, np.random.default_rng(seed).permutation(weight))
-    else:
-        order = np.argsort(weight < 0, kind="stable")
-        source, target, weight = source[order], target[order], weight[order]
-        attempts = _SWAPS_TRIED_PER_EDGE * len(weight)
-        n_positive = int((weight > 0).sum())
-        rewire(source, target, n_positive, edges.directed, attempts, seed, Pulse(check))
-    return Edges(edges.n, edges.directed, source, target, weight)
+        signs = np.random.default_rng(seed).permutation(edges.weight)
+        return edges._replace(weight=np.copysign(edges.weight, signs))
+    edges = edges.selected(np.argsort(edges.weight < 0, kind="stable"))
+    attempts = _SWAPS_TRIED_PER_EDGE * len(edges.weight)
+    n_positive = int((edges.weight > 0).sum())
+    rewire(edges.source, edges.target, n_positive, edges.directed, attempts, seed, Pulse(check))
+    return edges

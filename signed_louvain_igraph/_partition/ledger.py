@@ -73,12 +73,8 @@ def community_weights(edges: Edges, labels: Indices) -> Floats:
 
 def contracted(edges: Edges, labels: Indices) -> Edges:
     """The edges between communities and their loops, summed separately for each sign."""
-    count, kept = int(labels.max(initial=-1)) + 1, edges.weight != 0
-    source, target, weight = (
-        labels[edges.source[kept]],
-        labels[edges.target[kept]],
-        edges.weight[kept],
-    )
+    count, edges = int(labels.max(initial=-1)) + 1, edges.selected(edges.weight != 0)
+    source, target, weight = labels[edges.source], labels[edges.target], edges.weight
     if not edges.directed:
         source, target = np.minimum(source, target), np.maximum(source, target)
     keys = (source.astype(np.int64) * count + target) * 2 + (weight < 0)

@@ -6,7 +6,7 @@ import leidenalg
 from .. import _models
 from .._checks import choice, real_number
 from .._graph_arrays import as_igraph
-from .._objective import Edges, Objective
+from .._objective import Objective
 from .._types import Membership, Weights
 from .base import SignedPartition
 from .twin import dense_twin
@@ -92,9 +92,8 @@ class SignedModularityVertexPartition(SignedPartition):
         for sign, resolution, scale in zip(
             (1, -1), resolutions, self._objective.scales, strict=True
         ):
-            kept = sign * edges.weight > 0
-            arrays = edges.source[kept], edges.target[kept], sign * edges.weight[kept]
-            graph = as_igraph(Edges(edges.n, edges.directed, *arrays))
+            own = edges.selected(sign * edges.weight > 0)
+            graph = as_igraph(own._replace(weight=sign * own.weight))
             for attribute in self.graph.vertex_attributes():
                 graph.vs[attribute] = self.graph.vs[attribute]
             layers.append(

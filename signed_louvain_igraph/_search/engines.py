@@ -6,7 +6,8 @@ from typing import Literal, TypeAlias, get_args
 import igraph as ig
 import numpy as np
 
-from .._graph_arrays import endpoints
+from .._graph_arrays import as_igraph, endpoints
+from .._objective import Edges
 from .._types import Indices, Offsets
 from ._pulse import Pulse
 from ._rows import Contraction, build_rows, concatenated, hop_list_bound
@@ -100,10 +101,8 @@ def _segment_graphs(level: Level) -> list[ig.Graph]:
     graphs = []
     for segment in range(rows.n_segments):
         kept = np.flatnonzero((segment_of == segment) & (vertex < rows.neighbour))
-        graph = ig.Graph(level.n)
-        graph.add_edges(zip(vertex[kept].tolist(), rows.neighbour[kept].tolist(), strict=True))
-        graph.es["weight"] = rows.weight[kept].tolist()
-        graphs.append(graph)
+        edges = Edges(level.n, False, vertex[kept], rows.neighbour[kept], rows.weight[kept])
+        graphs.append(as_igraph(edges))
     return graphs
 
 

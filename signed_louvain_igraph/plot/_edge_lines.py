@@ -9,7 +9,6 @@ from matplotlib.lines import Line2D
 
 from .._objective import Edges
 from .._palette import NEGATIVE_COLOUR, POSITIVE_COLOUR
-from ._groups import selected
 from ._layout import coordinates
 
 # Indexed by whether the weight is negative.
@@ -20,7 +19,7 @@ _ALONG = np.linspace(0, 1, 33)
 def sample(edges: Edges, most: int) -> Edges:
     """The same random edges on every call, shuffled so that neither sign covers the other."""
     count = len(edges.weight)
-    return selected(edges, np.random.default_rng(0).choice(count, min(most, count), replace=False))
+    return edges.selected(np.random.default_rng(0).choice(count, min(most, count), replace=False))
 
 
 def chords(edges: Edges, points: np.ndarray) -> np.ndarray:

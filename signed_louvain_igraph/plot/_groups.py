@@ -24,13 +24,7 @@ def edges_and_labels(partition: ig.VertexClustering) -> tuple[Edges, Indices]:
             "partition must be a signed partition or an igraph.VertexClustering, "
             f"got {type(partition).__name__}"
         )
-    return selected(edges, edges.weight != 0), labels
-
-
-def selected(edges: Edges, which: np.ndarray) -> Edges:
-    return edges._replace(
-        source=edges.source[which], target=edges.target[which], weight=edges.weight[which]
-    )
+    return edges.selected(edges.weight != 0), labels
 
 
 class Groups(NamedTuple):

@@ -22,7 +22,7 @@ from ._canvas import (
     size_in_points,
     text_width,
 )
-from ._groups import Groups, edges_and_labels, largest_communities, selected
+from ._groups import Groups, edges_and_labels, largest_communities
 
 _MOST_NAMED = 64
 _MOST_DISCS = 24
@@ -122,7 +122,7 @@ def _draw_discs(ax: Axes, edges: Edges, groups: Groups, order: np.ndarray, side:
 
     # The edges inside a disc go on top of those that only enter or cross it.
     inside = groups.rank[edges.source] == groups.rank[edges.target]
-    edges = selected(edges, np.argsort(inside, kind="stable"))
+    edges = edges.selected(np.argsort(inside, kind="stable"))
     _edge_lines.draw_lines(ax, edges, _edge_lines.straight_lines(edges, points), side)
     spacing = unit * radii[0] * np.sqrt(np.pi / groups.sizes[0])
     # Vertices so many that they merge would hide the edges, so they go underneath.

@@ -27,12 +27,6 @@ def obeys(membership, max_comm_size=np.inf, min_comm_size=0, max_communities=np.
     )
 
 
-@pytest.fixture(params=["louvain", "leiden", "anneal"])
-def settings(request, engine):
-    effort = {"effort": 0.02} if request.param == "anneal" else {}
-    return {"method": request.param, "engine": engine, **effort}
-
-
 @pytest.mark.parametrize("limits", [*LIMITS, {"max_communities": 3, "max_comm_size": 8}], ids=str)
 def test_limits_hold_from_any_start(settings, limits):
     for seed in range(12):

@@ -13,12 +13,6 @@ from networks import random_graph, random_membership, signed
 from oracles import best_single_move, dense_modularity, groups, modularity_matrix, within_hops
 
 
-@pytest.fixture(params=["louvain", "leiden", "anneal"])
-def settings(request, engine):
-    effort = {"effort": 0.02} if request.param == "anneal" else {}
-    return {"method": request.param, "engine": engine, **effort}
-
-
 def test_quality_never_falls_and_the_gain_is_the_change(settings):
     for seed in range(20):
         graph = random_graph(seed, 25, whole=False)
