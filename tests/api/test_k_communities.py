@@ -8,11 +8,10 @@ import pytest
 
 import signed_louvain_igraph as sl
 from signed_louvain_igraph._core.signs import signed_edges
-from signed_louvain_igraph._kernels import tuning
 from signed_louvain_igraph._kernels.association import Groups
 from signed_louvain_igraph._kernels.pulse import Pulse
 from signed_louvain_igraph._search import k_groups
-from signed_louvain_igraph._search.k_groups import networks, starts
+from signed_louvain_igraph._search.k_groups import networks, starts, tuning
 
 from networks import random_graph, signed
 from oracles import adjacency, all_memberships, groups
@@ -40,7 +39,7 @@ def test_there_are_exactly_k_on_any_graph(seed):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_both_objectives_reach_the_optimum_of_brute_force(seed, monkeypatch):
-    monkeypatch.setattr(tuning, "K_DENSE_SHARE", 1)
+    monkeypatch.setattr(tuning, "DENSE_SHARE", 1)
     weights = np.random.default_rng(seed).normal(0.2, 1, 21)
     graph = signed(ig.Graph.Full(7).get_edgelist(), weights)
     matrix, rows = adjacency(graph, 1) - adjacency(graph, -1), all_memberships(7)

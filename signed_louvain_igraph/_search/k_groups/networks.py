@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._core.types import Floats, Indices, Offsets
-from ..._kernels import tuning
 from ..._kernels.contraction import Contraction
 from ..._kernels.level import Rows
 from ..._kernels.pulse import Pulse
 from ..._kernels.team import Team
+from . import tuning
 
 
 class Network(NamedTuple):
@@ -27,7 +27,7 @@ def as_given(rows: Rows) -> Network:
     start = rows.start[:: rows.n_segments].copy()
     strength = np.add.reduceat(np.abs(rows.weight), start[:-1])
     # Without this, a few weakly tied vertices would score as well as a real group.
-    mass = strength + np.ceil(tuning.K_ADDED_MASS * strength.mean())
+    mass = strength + np.ceil(tuning.ADDED_MASS * strength.mean())
     return Network(start, rows.neighbour, rows.weight, mass, np.zeros(len(mass)))
 
 
@@ -43,10 +43,10 @@ def levelled(network: Network, k: int) -> Network:
     matrix = np.asarray(np.bincount(cell, network.weight, n * n), float).reshape(n, n)
     del cell
     _divide_both_sides(matrix, np.abs(matrix).sum(axis=1))
-    values, vectors = _leading_eigenpairs(matrix, max(2 * k, tuning.K_LEAST_EIGENVECTORS))
+    values, vectors = _leading_eigenpairs(matrix, max(2 * k, tuning.LEAST_EIGENVECTORS))
     values = np.maximum(values, 0)
     # With under k patterns the k-th is about 0, and would erase those that there are.
-    pivot = max(values[k - 1], tuning.K_LEAST_EIGENVALUE * values[0])
+    pivot = max(values[k - 1], tuning.LEAST_EIGENVALUE * values[0])
     damped = np.minimum(values, np.sqrt(values * pivot))
     matrix -= (vectors * (values - damped)) @ vectors.T
     _divide_both_sides(matrix, vectors**2 @ damped)
@@ -82,12 +82,12 @@ def _divide_both_sides(matrix: Floats, by: Floats) -> None:
 def _leading_eigenpairs(matrix: Floats, count: int) -> tuple[Floats, Floats]:
     """The highest eigenvalues first. A full decomposition would take cubic time."""
     n = len(matrix)
-    if n <= 2 * count * tuning.K_KRYLOV_BLOCKS:
+    if n <= 2 * count * tuning.KRYLOV_BLOCKS:
         values, vectors = np.linalg.eigh(matrix)
         return values[::-1][:count], vectors[:, ::-1][:, :count]
     basis, images = np.empty((n, 0)), []
     block = np.random.default_rng(0).standard_normal((n, count))
-    for _ in range(tuning.K_KRYLOV_BLOCKS):
+    for _ in range(tuning.KRYLOV_BLOCKS):
         # Twice, since once leaves rounding errors where the matrix has a low rank.
         for _ in range(2):
             block = np.linalg.qr(block - basis @ (basis.T @ block))[0]

@@ -18,10 +18,10 @@ from ..._core.objective import Edges, Layer
 from ..._core.settings import DEFAULT_NEGATIVE_HOPS, DEFAULT_POSITIVE_HOPS, Settings
 from ..._core.sums import net_by_pair
 from ..._core.types import Floats, Indices
-from ..._kernels import tuning
 from ..._kernels.association import Groups
 from ..._kernels.pulse import Pulse
 from ..run import Task, make_task, run
+from . import tuning
 from .block_fit import block_fit
 from .networks import Network, as_given, contracted, levelled
 
@@ -62,15 +62,15 @@ def make_group_task(edges: Edges, k: int) -> GroupTask:
     alone = np.arange(edges.n, dtype=np.int32)
     search = make_task([layer], alone, Settings(engine="native", n_iterations=1))
     plain = as_given(search.problem.level.rows)
-    is_dense = len(edges.weight) > tuning.K_DENSE_SHARE * math.comb(edges.n, 2)
+    is_dense = len(edges.weight) > tuning.DENSE_SHARE * math.comb(edges.n, 2)
     return GroupTask(edges, k, is_dense, plain, levelled(plain, k) if is_dense else plain, search)
 
 
 def plan_starts(task: GroupTask, seed: int) -> list[Start]:
     """The independent starts of one run."""
-    repeats, sweeps = tuning.K_DENSE_STARTS if task.is_dense else tuning.K_SPARSE_STARTS
+    repeats, sweeps = tuning.DENSE_STARTS if task.is_dense else tuning.SPARSE_STARTS
     sweeps = _affordable(task, sweeps)
-    parts = tuning.K_PARTS_PER_GROUP * task.k
+    parts = tuning.PARTS_PER_GROUP * task.k
     # A coarse level may have joined two groups for good, and a fine one is harder to assemble.
     levels = [parts] if task.is_dense else [parts, 2 * parts]
     plans = [(True, None, least) for least in levels]
@@ -85,7 +85,7 @@ def candidate_from(task: GroupTask, start: Start, check: Callable[[], None] | No
 
     def annealed(level: Network, labels: Indices, schedule: Floats) -> Groups:
         seed = int(rng.integers(2**63))
-        groups = Groups(level, labels, task.k, start.normalised, tuning.K_SCANNED, seed, pulse)
+        groups = Groups(level, labels, task.k, start.normalised, tuning.SCANNED, seed, pulse)
         _anneal(groups, schedule / math.log(task.k))
         return groups
 
@@ -95,16 +95,16 @@ def candidate_from(task: GroupTask, start: Start, check: Callable[[], None] | No
         labels = _scattered(len(coarse.mass), task.k, rng)
         # A level that is nearly as large as the network gets no more work than the network would.
         shrunk = len(network.weight) / max(len(coarse.weight), 1)
-        sweeps = int(min(tuning.K_POLISH[2] * shrunk, tuning.K_SPARSE_STARTS[1]))
+        sweeps = int(min(tuning.POLISH[2] * shrunk, tuning.SPARSE_STARTS[1]))
         annealed(coarse, labels, _from_hot(_affordable(task, sweeps)))
         labels = labels[part]
-        groups = annealed(network, labels, np.geomspace(*tuning.K_POLISH))
+        groups = annealed(network, labels, np.geomspace(*tuning.POLISH))
     else:
         labels = _scattered(task.edges.n, task.k, rng)
         groups = annealed(network, labels, _from_hot(start.sweeps))
     score = groups.score()
     if not start.normalised:
-        groups = Groups(task.balanced, labels, task.k, True, tuning.K_SCANNED, 0, pulse)
+        groups = Groups(task.balanced, labels, task.k, True, tuning.SCANNED, 0, pulse)
     return Candidate(labels, start.normalised, score, groups.score())
 
 
@@ -114,11 +114,11 @@ def chosen_labels(task: GroupTask, candidates: Sequence[Candidate]) -> Indices:
         max((c for c in candidates if c.normalised == kind), key=lambda c: c.score).labels
         for kind in (True, False)
     )
-    if _fillers(task.edges, plain) > tuning.K_MOST_FILLERS * task.k:
+    if _fillers(task.edges, plain) > tuning.MOST_FILLERS * task.k:
         return balanced
     # On noise, one lump beside tiny groups fits best, but no better than one group does.
     fits = block_fit(task.edges, [plain, balanced, np.zeros_like(plain)])
-    return plain if fits[0] > max(fits[1:]) + tuning.K_CLEARLY_BETTER else balanced
+    return plain if fits[0] > max(fits[1:]) + tuning.CLEARLY_BETTER else balanced
 
 
 def _fillers(edges: Edges, labels: Indices) -> int:
@@ -134,10 +134,8 @@ def _affordable(task: GroupTask, sweeps: int) -> int:
     """Fewer sweeps where weighing many groups makes each cost far more than reading the edges."""
     degree = len(task.plain.weight) / task.edges.n
     # Listing a group costs as much again as weighing it.
-    weighed = (
-        task.k if task.k <= tuning.K_SCANNED else 2 * min(task.k, degree + tuning.K_SCANNED / 4)
-    )
-    free = tuning.K_FREE_GROUPS + tuning.K_FREE_GROUPS_PER_EDGE * degree
+    weighed = task.k if task.k <= tuning.SCANNED else 2 * min(task.k, degree + tuning.SCANNED / 4)
+    free = tuning.FREE_GROUPS + tuning.FREE_GROUPS_PER_EDGE * degree
     return math.ceil(sweeps * min(1, 2 * free / (free + weighed)))
 
 
@@ -147,16 +145,16 @@ def _scattered(n: int, count: int, rng: np.random.Generator) -> Indices:
 
 def _from_hot(sweeps: int) -> Floats:
     """Temperatures that linger where groups first form."""
-    hot, warm, cold = tuning.K_TEMPERATURES
-    slow = round(tuning.K_LINGERING * sweeps)
+    hot, warm, cold = tuning.TEMPERATURES
+    slow = round(tuning.LINGERING * sweeps)
     return np.concatenate([np.geomspace(hot, warm, slow), np.geomspace(warm, cold, sweeps - slow)])
 
 
 def _anneal(groups: Groups, schedule: Floats) -> None:
     """Temperatures are in units of the mean lead near a local optimum."""
-    _cool(groups, [0.0] * tuning.K_PROBING_SWEEPS)
+    _cool(groups, [0.0] * tuning.PROBING_SWEEPS)
     _cool(groups, (groups.mean_lead() * schedule).tolist())
-    _cool(groups, [0.0] * tuning.K_FINAL_SWEEPS)
+    _cool(groups, [0.0] * tuning.FINAL_SWEEPS)
 
 
 def _cool(groups: Groups, temperatures: list[float]) -> None:
