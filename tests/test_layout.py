@@ -14,8 +14,9 @@ LAYERS = [
     *(
         "_search.inference",
         "_search",
-        "_search.operators",
-        "_search.multilevel",
+        "_search.annealing",
+        "_search.constraints",
+        "_search.engines",
         "_core",
         "_kernels",
     ),

@@ -47,7 +47,8 @@ def find_partition(
         An edge attribute or a sequence. By default the signed types find the signs as `as_graph`
         does, and leidenalg's types take an igraph.Graph as unweighted.
     n_iterations
-        None is the method's own default; a negative number goes on until nothing improves.
+        None is the method's own default; a negative number goes on until nothing improves and no
+        vertex gains by a move.
     max_comm_size
         The most summed node size of a community; 0 is no limit.
     seed

@@ -29,6 +29,15 @@ class Limits:
         return self.min_size if self.shortfall_cost == math.inf else 0
 
     @property
+    def hard(self) -> "Limits":
+        """Without a minimum size that is only a penalty."""
+        return Limits(self.max_size, self.hard_min_size, max_communities=self.max_communities)
+
+    @property
+    def bounds_sizes(self) -> bool:
+        return self.min_size > 0 or self.max_size < math.inf
+
+    @property
     def forces_merges(self) -> bool:
         return self.min_size > 0 or self.max_communities < math.inf
 

@@ -1,7 +1,4 @@
-from .arrays import Floats
-from .communities import Communities
-from .level import Problem
+from .chooser import Chooser
 
-class Annealer:
-    def __init__(self, problem: Problem, state: Communities, rules: dict[str, float]) -> None: ...
-    def sweep(self, seed: int, temperatures: Floats, run: int) -> None: ...
+class Annealer(Chooser):
+    def anneal(self, seed: int, schedule: dict[str, float], run: int) -> None: ...

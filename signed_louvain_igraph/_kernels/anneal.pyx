@@ -1,106 +1,119 @@
-"""Heat-bath sweeps, with moves drawn from the reach."""
+"""Annealing among any number of communities, with the same choices as local moving has."""
 
 cimport cython
-from libc.math cimport INFINITY, exp, log, sqrt
+from libc.math cimport INFINITY
 from libc.stdint cimport uint64_t
 
 import numpy as np
 
 from . import tuning
-from .communities cimport NONE, Communities, degree, gain, list_candidate, reaches_far
+from .chooser cimport Chooser, is_stranded, offer_listed
+from .communities cimport NONE, degree, gain, list_candidate
+from .heat import EXPONENTIAL, noise_levels
+from .heat cimport N_VARIATES, Schedule, temperature
 from .pulse cimport spend, tick
-from .splitmix cimport below, draw, fraction
-from .reach cimport walk_from
-from .rules cimport Rules, empty_community, has_room, leaving_cost, shuffle
+from .rules cimport empty_community, has_room, leaving_cost, shuffle
+from .scouts cimport Choice
+from .splitmix cimport below, draw
+
+cdef enum:
+    # The work of a visit, and of each edge that it reads.
+    VISIT_WORK = 100
+    EDGE_WORK = 4
 
 
 @cython.final
-cdef class Annealer:
-    cdef Communities state
-    cdef const int[::1] hops
-    cdef Rules rules
-    cdef int far_draws, cutoff, firm_lead, rest_rate
-    cdef int[::1] order
+cdef class Annealer(Chooser):
+    cdef const double[::1] exponential
+    cdef uint64_t random
+    # For each vertex, the sweeps for which it is left alone, unless a neighbour moves.
     cdef int[::1] rest
-    cdef double[::1] value, noise
     # Under size limits: a member of each community that would lose little by leaving, and how much.
     cdef int[::1] loosest
     cdef double[::1] looseness
 
-    def __init__(self, problem, Communities state, Rules rules):
-        self.state, self.hops, self.rules = state, problem.hops, rules
-        self.far_draws, self.cutoff = tuning.FAR_DRAWS, tuning.CUTOFF
-        self.firm_lead, self.rest_rate = tuning.FIRM_LEAD, tuning.REST_RATE
-        self.order = np.empty(state.n, np.int32)
-        self.rest = np.empty(state.n, np.int32)
-        self.noise = np.empty(state.n)
-        self.value = np.empty(state.n + 1)
-        self.loosest = np.empty(state.n, np.int32)
-        self.looseness = np.empty(state.n)
+    def anneal(self, uint64_t seed, Schedule schedule, Py_ssize_t run):
+        """Sweep over the loaded level until the work is spent. Its membership changes in place."""
+        cdef Py_ssize_t i, work, n = self.state.n
+        cdef const double[::1] noise = noise_levels(self.state.level.rows, self.state.pulse)
+        cdef double now, lead, spent = 0, rest_rate = tuning.REST
+        cdef int v
+        self._begin(None, False, 0)
+        self.exponential, self.random = EXPONENTIAL, seed
+        self.rest, self.loosest = np.zeros(n, np.int32), np.full(n, NONE, np.int32)
+        self.looseness = np.empty(n)
+        with nogil:
+            shuffle(self.order, n, run, &self.random)
+            while spent < schedule.work:
+                now, self.salt = temperature(&schedule, spent), draw(&self.random)
+                for i in range(n):
+                    v = self.order[i]
+                    if self.rest[v]:
+                        self.rest[v] -= 1
+                    elif not (self.state.fixed[v] or is_stranded(self, v)):
+                        lead = self._visit(v, now * noise[v])
+                        # Firmly placed vertices hold most of the edges, and can wait.
+                        self.rest[v] = <int>min(lead * lead * rest_rate, 1e6)
+                        work = VISIT_WORK + EDGE_WORK * degree(self.state, v)
+                        spent += work
+                        tick(self.state.pulse, work // 4)
+                spent += VISIT_WORK + 2 * n
+                tick(self.state.pulse, VISIT_WORK + n)
 
-    cdef inline double _weigh_choices(self, int v, uint64_t* random) noexcept nogil:
-        """Fill ``value`` for each candidate, staying first; return the best value of leaving."""
-        cdef Py_ssize_t i, _draw
-        cdef int c, u
+    cdef inline double _chance(self) noexcept nogil:
+        return self.exponential[draw(&self.random) % N_VARIATES]
+
+    cdef inline double _visit(self, int v, double heat) noexcept nogil:
+        """Move v by the Metropolis rule. Return by how many times ``heat`` it prefers to stay."""
         self.state.focus(v, NULL)
-        if self.state.eagerness > 0 and reaches_far(self.state, v):
-            for _draw in range(self.far_draws):
-                u = walk_from(self.state, &self.hops[0], v, random)
-                list_candidate(self.state, self.state.membership[u])
-        if self.rules.all_communities:
-            list_candidate(self.state, self.state.membership[below(draw(random), self.state.n)])
-        c = empty_community(self.state, &self.rules)
-        if c != NONE:
-            list_candidate(self.state, c)
+        cdef double stay = self.state.stay + leaving_cost(self.state, &self.rules)
+        cdef double least = stay - heat * self._chance()
+        cdef Choice best = Choice(empty_community(self.state, &self.rules), 0)
+        if best.community == NONE:
+            best.gain = -INFINITY
+        offer_listed(self, &best, 1)
+        cdef double lead = stay - best.gain
+        if best.gain <= least:
+            best = Choice(NONE, least)
+        if self.state.eagerness > 0 or (self.rules.all_communities and stay < 0):
+            self._look_further(&best, False)
+        if best.community != NONE:
+            self.state.move(v, best.community)
+            self._wake_neighbours(v)
+            return 0
+        if self.rules.exchanges:
+            lead = min(lead, self._trade(v, heat, stay == INFINITY))
+        return lead / heat
 
-        cdef double best = -INFINITY
-        self.value[0] = self.state.stay + leaving_cost(self.state, &self.rules)
-        for i in range(1, self.state.n_candidates):
-            c = self.state.candidate[i]
-            if self.rules.max_size == INFINITY or has_room(self.state, &self.rules, c):
-                self.value[i] = gain(self.state, c)
-                best = max(best, self.value[i])
-            else:
-                self.value[i] = -INFINITY
-        return best
+    cdef double _trade(self, int v, double heat, bint is_needed) noexcept nogil:
+        """Try an exchange if a size limit bars v's best move; return v's lead without limits.
 
-    cdef inline int _choose(self, double best, double coldness, uint64_t* random) noexcept nogil:
-        cdef Py_ssize_t i
-        cdef double behind, total = 0
-        for i in range(self.state.n_candidates):
-            behind = (best - self.value[i]) * coldness
-            if behind == 0:
-                total += 1
-            elif behind < self.cutoff:
-                total += exp(-behind)
-            self.value[i] = total
-        total *= fraction(draw(random))
-        for i in range(self.state.n_candidates):
-            if total < self.value[i]:
-                return self.state.candidate[i]
-        return self.state.candidate[0]
-
-    cdef double _trade(self, int v, double coldness, uint64_t* random) noexcept nogil:
-        """Try an exchange if a size limit bars v's best move; return v's lead without limits."""
+        ``is_needed`` says that v's own community would be too small without it.
+        """
         cdef Py_ssize_t i
         cdef int c, u, wanted = NONE, own = self.state.membership[v]
         cdef double value, profit = -INFINITY
+        if self.rules.all_communities:
+            u = <int>below(draw(&self.random), self.state.n)
+            list_candidate(self.state, self.state.membership[u])
         for i in range(1, self.state.n_candidates):
             c = self.state.candidate[i]
             value = gain(self.state, c) - self.state.stay
             if value > profit and self.state.count[c]:
                 wanted, profit = c, value
-        if wanted == NONE or self.state.count[own] == 1:
+        if self.state.count[own] == 1:
             return INFINITY
+        if wanted == NONE:
+            return 0 if self.rules.all_communities else INFINITY
 
         u = self.loosest[wanted]
         if (
             u != NONE
             and self.state.membership[u] == wanted
-            and not (has_room(self.state, &self.rules, wanted) and self.value[0] < INFINITY)
+            and (is_needed or not has_room(self.state, &self.rules, wanted))
         ):
-            value = log(fraction(draw(random))) / coldness
-            if profit - self.looseness[wanted] > value and self._exchange(v, u, profit - value):
+            value = profit + heat * self._chance()
+            if self.looseness[wanted] < value and self._exchange(v, u, value):
                 return 0
         u = self.loosest[own]
         if (
@@ -108,10 +121,10 @@ cdef class Annealer:
             or self.state.membership[u] != own
             or -profit < self.looseness[own]
             # Chance lets the other members have a turn.
-            or below(draw(random), self.state.count[own]) == 0
+            or below(draw(&self.random), self.state.count[own]) == 0
         ):
             self.loosest[own], self.looseness[own] = v, -profit
-        return -profit * coldness
+        return max(-profit, 0.0)
 
     cdef bint _exchange(self, int v, int u, double max_loss) noexcept nogil:
         """Swap two vertices if the sizes allow it, and u loses less than ``max_loss``."""
@@ -131,58 +144,10 @@ cdef class Annealer:
             return False
         self.state.move(u, own)
         self.rest[u] = 0
+        self._wake_neighbours(v)
         return True
 
     cdef inline void _wake_neighbours(self, int v) noexcept nogil:
         cdef Py_ssize_t e, row = v * self.state.n_segments
         for e in range(self.state.start[row], self.state.start[row + self.state.n_segments]):
             self.rest[self.state.neighbour[e]] = 0
-
-    cdef inline double _noise_level(self, int v) noexcept nogil:
-        """The root of the vertex's summed squared weights: what a random community offers it.
-
-        Its heaviest edge is left out, as one edge alone is no noise.
-        """
-        cdef Py_ssize_t e, row = v * self.state.n_segments
-        cdef double square, total = 0, top = 0
-        for e in range(self.state.start[row], self.state.start[row + self.state.n_segments]):
-            square = self.state.weight[e] * self.state.weight[e]
-            total += square
-            top = max(top, square)
-        return sqrt(max(total - top, 1.0))
-
-    def sweep(self, uint64_t seed, const double[::1] temperatures, Py_ssize_t run):
-        """One sweep at each temperature, which each vertex multiplies by its own noise level."""
-        cdef Py_ssize_t step, i, n = self.state.n
-        cdef int v, c, own
-        cdef double coldness, leaving, lead
-        cdef bint sized = self.rules.max_size < INFINITY or self.rules.min_size > 0
-        with nogil:
-            shuffle(self.order, n, run, &seed)
-            for i in range(n):
-                self.rest[i], self.noise[i], self.loosest[i] = 0, self._noise_level(<int>i), NONE
-                tick(self.state.pulse, degree(self.state, i) + 1)
-            for step in range(temperatures.shape[0]):
-                for i in range(n):
-                    v = self.order[i]
-                    self.rest[v] -= self.rest_rate
-                    if self.rest[v] > 0 or self.state.fixed[v]:
-                        continue
-                    self.rest[v] = 0
-                    leaving = self._weigh_choices(v, &seed)
-                    coldness = 1 / (temperatures[step] * self.noise[v])
-                    lead = (self.value[0] - leaving) * coldness
-                    c = own = self.state.membership[v]
-                    if lead < self.cutoff:
-                        c = self._choose(max(self.value[0], leaving), coldness, &seed)
-                    if c != own:
-                        self.state.move(v, c)
-                    elif sized:
-                        lead = min(lead, self._trade(v, coldness, &seed))
-                    if self.state.membership[v] != own:
-                        self._wake_neighbours(v)
-                    elif lead > self.firm_lead:
-                        # Firmly placed vertices hold most of the edges, and can wait.
-                        self.rest[v] = <int>min(lead * lead, 1e6)
-                    tick(self.state.pulse, degree(self.state, v) + 8)
-                tick(self.state.pulse, n)

@@ -33,7 +33,7 @@ cdef class Communities:
 
     def __init__(self, problem, Pulse pulse, Team team):
         cdef Py_ssize_t n = problem.level.n, n_blocks = problem.coefficient.shape[0], e, k
-        self.pulse, self.team, self.cached = pulse, team, tuning.CACHED_COMMUNITIES
+        self.pulse, self.team, self.cached = pulse, team, tuning.CACHED_VERTICES
         self.coefficient, self.partner = problem.coefficient, problem.partner
         self.width = self.coefficient.shape[1]
         self.sliced = n_blocks > 1
@@ -98,6 +98,10 @@ cdef class Communities:
                 else:
                     self.unused[self.n_unused] = c
                     self.n_unused += 1
+
+    def unload(self):
+        """Let go of the level's edges."""
+        self.level, self.neighbour, self.weight = None, None, None
 
     cdef void _tally(self) noexcept nogil:
         """Sum up the communities. A run does so dozens of times, so the plain case is inline."""

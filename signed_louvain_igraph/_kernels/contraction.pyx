@@ -40,7 +40,7 @@ cdef class Contraction(Job):
 
     def __init__(self, const int[::1] group, Py_ssize_t count, Pulse pulse):
         self.group, self.count, self.pulse = group, count, pulse
-        self.cached = tuning.CACHED_COMMUNITIES
+        self.cached = tuning.CACHED_VERTICES
         self.first = np.zeros(count + 2, np.int32)
         self.member = np.empty(group.shape[0], np.int32)
         cdef Py_ssize_t v, c

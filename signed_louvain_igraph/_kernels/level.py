@@ -67,8 +67,6 @@ class Problem(NamedTuple):
     unit: float
     # The sum of the absolute edge weights, in the kernels' units.
     total_weight: float
-    # Whether every edge that repels is followed for more than one hop.
-    reaches_past_enemies: bool
     # Whether layers stand side by side, each with vertices of its own.
     has_slices: bool
 

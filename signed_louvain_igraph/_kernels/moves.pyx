@@ -6,16 +6,27 @@ from libc.stdint cimport uint64_t
 
 from . import tuning
 from .chooser cimport Chooser, is_stranded, offer_listed
-from .communities cimport NONE, RELATIVE_TOLERANCE, degree, null_between, null_with_itself
+from .communities cimport (
+    NONE,
+    RELATIVE_TOLERANCE,
+    degree,
+    gain,
+    list_candidate,
+    null_between,
+    null_with_itself,
+)
 from .prefetch cimport prefetch
-from .pulse cimport tick
-from .rules cimport empty_community, leaving_cost, shuffle
+from .pulse cimport spend, tick
+from .rules cimport empty_community, has_room, leaving_cost, shuffle
 from .scouts cimport DISTURBED, DUE, REOPENED, Choice, Proposal
 from .splitmix cimport draw
 
 
 @cython.final
 cdef class Mover(Chooser):
+    # Whether a move also wakes the vertices two hops away.
+    cdef bint wakes_far
+
     cdef inline void _wake_neighbours(self, int v) noexcept nogil:
         cdef Py_ssize_t e, row = v * self.state.n_segments
         cdef int u, reason, c = self.state.membership[v]
@@ -23,6 +34,22 @@ cdef class Mover(Chooser):
             u = self.state.neighbour[e]
             reason = (self.state.membership[u] != c) == (self.state.weight[e] > 0)
             self.waiting[u] |= DISTURBED | DUE * reason
+        if self.wakes_far:
+            self._wake_far(v)
+
+    cdef void _wake_far(self, int v) noexcept nogil:
+        """v's new community has come into their reach, and may attract them. Hubs are left out."""
+        cdef Py_ssize_t segment, e, i, at, first, last, row = v * self.state.n_segments
+        cdef int u, c = self.state.membership[v]
+        for segment in range(1, self.state.n_segments):
+            for e in range(self.state.start[row + segment], self.state.start[row + segment + 1]):
+                at = self.state.neighbour[e] * self.state.n_segments + segment
+                first, last = self.state.start[at], self.state.start[at + 1]
+                if last - first <= self.reach.hub_degree:
+                    spend(self.state.pulse, last - first)
+                    for i in range(first, last):
+                        u = self.state.neighbour[i]
+                        self.waiting[u] |= DUE * (self.state.membership[u] != c)
 
     cdef inline int _visit(self, int v, bint exact) except -1 nogil:
         """Move v to its best community; 1 if that is another."""
@@ -80,16 +107,18 @@ cdef class Mover(Chooser):
         Py_ssize_t few=0,
         bint merge_only=False,
         const int[::1] parent=None,
+        bint wakes_far=False,
     ):
         """Move vertices to their best community until none moves; return the number of moves.
 
         An ``exact`` pass ends only after a whole sweep without a move, and samples nothing.
-        Otherwise a vertex is visited again only when a neighbour's move gives it a reason.
-        A sweep with no more than ``few`` moves is the last.
+        Otherwise a vertex is visited again only when a neighbour's move gives it a reason, or with
+        ``wakes_far`` a move two hops away. A sweep with no more than ``few`` moves is the last.
         """
         cdef Py_ssize_t i, n = self.state.n, moves = 0, moves_before = -1 - few
         cdef int v
         self._begin(parent, False, draw(&seed))
+        self.wakes_far = wakes_far
         with nogil:
             shuffle(self.order, n, run, &seed)
             self.waiting[:n] = DUE
@@ -107,6 +136,27 @@ cdef class Mover(Chooser):
                         continue
                     self.waiting[v] = DUE * exact
                     moves += self._visit(v, exact)
+        return moves
+
+    def gaining_moves(self):
+        """Each (vertex, community) whose move would gain, within the full reach. None is made."""
+        cdef Py_ssize_t i
+        cdef int v, c
+        moves = []
+        for v in range(self.state.n):
+            if self.state.fixed[v]:
+                continue
+            self.state.focus(v, NULL)
+            self.reach.collect(NONE, NULL, False)
+            c = empty_community(self.state, &self.rules)
+            if c != NONE:
+                list_candidate(self.state, c)
+            for i in range(1, self.state.n_candidates):
+                c = self.state.candidate[i]
+                if gain(self.state, c) > self.state.stay + self.state.tolerance:
+                    if has_room(self.state, &self.rules, c):
+                        moves.append((v, c))
+            tick(self.state.pulse, degree(self.state, v) + 4)
         return moves
 
     def evacuate(self, uint64_t seed, const unsigned char[::1] closed, const double[::1] max_loss):

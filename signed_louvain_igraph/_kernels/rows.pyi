@@ -2,8 +2,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from .arrays import Floats, Indices, Offsets
-from .level import Rows
-from .pulse import Pulse
 from .team import Team
 
 def build_rows(
@@ -11,4 +9,3 @@ def build_rows(
 ) -> tuple[int, Offsets, Indices, Floats]: ...
 def renumber(membership: Indices) -> tuple[Indices, int]: ...
 def renumber_scattered(labels: Offsets) -> tuple[Indices, int]: ...
-def sort_rows(rows: Rows, pulse: Pulse) -> tuple[int, Offsets, Indices, Floats]: ...

@@ -1,4 +1,4 @@
-"""Builds and sorts the rows of a level."""
+"""Builds the rows of a level, and renumbers labels."""
 
 cimport cython
 from libc.math cimport rint
@@ -148,26 +148,3 @@ def renumber_scattered(const int64_t[::1] labels):
                 first[at], renumbered[v] = <int>v + 1, count
                 count += 1
     return result, count
-
-
-def sort_rows(rows, Pulse pulse):
-    """The same rows with ascending neighbours: transposing a symmetric matrix sorts it."""
-    cdef Py_ssize_t n_segments = rows.n_segments
-    cdef const int64_t[::1] start = rows.start
-    cdef const int[::1] neighbour = rows.neighbour
-    cdef const double[::1] weight = rows.weight
-    neighbours, weights = np.empty_like(rows.neighbour), np.empty_like(rows.weight)
-    cdef int64_t[::1] end = rows.start.copy()
-    cdef int[::1] new_neighbour = neighbours
-    cdef double[::1] new_weight = weights
-    cdef Py_ssize_t v, s, e, at
-    with nogil:
-        for v in range((start.shape[0] - 1) // n_segments):
-            for s in range(n_segments):
-                for e in range(start[v * n_segments + s], start[v * n_segments + s + 1]):
-                    at = neighbour[e] * n_segments + s
-                    new_neighbour[end[at]] = <int>v
-                    new_weight[end[at]] = weight[e]
-                    end[at] += 1
-            tick(pulse, start[(v + 1) * n_segments] - start[v * n_segments] + 1)
-    return n_segments, rows.start, neighbours, weights

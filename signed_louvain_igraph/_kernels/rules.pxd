@@ -14,6 +14,8 @@ cdef struct Rules:
     # What each missing unit of size costs; infinite for a hard minimum.
     double shortfall_cost
     double max_communities
+    # Whether annealing may swap two vertices, where a size limit bars a single move.
+    bint exchanges
 
 
 cdef inline bint has_room(Communities state, Rules* rules, int c) noexcept nogil:

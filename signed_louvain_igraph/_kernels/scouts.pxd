@@ -1,13 +1,7 @@
-from libc.stdint cimport uint64_t
+from libc.stdint cimport int64_t, uint64_t
 
 from .communities cimport Communities
 from .team cimport Job
-
-
-cdef struct Slot:
-    # A community plus one, or 0 for a free slot.
-    int key
-    double link
 
 
 cdef enum:
@@ -24,10 +18,10 @@ cdef struct Choice:
 
 
 cdef struct Tally:
-    Slot* slots
-    int* used
-    Py_ssize_t n_used
-    unsigned int mask
+    # For each community, twice the vertex's weight to it plus one, or 0 if it has no edge there.
+    int64_t* link
+    int* adjacent
+    Py_ssize_t n_adjacent
 
 
 cdef struct Proposal:
@@ -42,11 +36,12 @@ cdef class Scouts(Job):
     cdef Communities state
     cdef const int[::1] hops
     cdef bint all_communities, attracts
-    cdef Py_ssize_t batch_size, least_entries, scan_budget, far_draws, capacity
-    cdef Py_ssize_t chunk_size, chunk_vertices, chunk_edges
-    cdef object slot_memory, proposal_memory
-    cdef Slot* slots
-    cdef int[:, ::1] used
+    cdef Py_ssize_t batch_size, least_entries, scan_budget, far_draws
+    cdef Py_ssize_t chunk_size, chunk_edges
+    cdef object proposal_memory
+    # The arrays of a `Tally`, for each worker.
+    cdef int64_t[:, ::1] links
+    cdef int[:, ::1] adjacent
 
     # What is asked
     cdef const int* batch

@@ -17,16 +17,10 @@ from .splitmix cimport fraction, scramble
 
 cdef enum:
     MOST_CHANNELS = 8
-    # Even a short row gets this many slots, so that two communities seldom meet in one.
-    LEAST_SLOTS = 256
 
 
-cdef inline Slot* slot_of(Tally* tally, int c) noexcept nogil:
-    """The slot of c, or the free one where it would go, whose link is zero."""
-    cdef unsigned int at = <unsigned int>((<uint64_t>c * 0x9E3779B97F4A7C15ULL) >> 32) & tally.mask
-    while (tally.slots[at].key != c + 1) & (tally.slots[at].key != 0):
-        at = (at + 1) & tally.mask
-    return tally.slots + at
+cdef inline double link_to(Tally* tally, int c) noexcept nogil:
+    return tally.link[c] >> 1
 
 
 cdef inline double null(Communities state, const double* pull, int c) noexcept nogil:
@@ -48,23 +42,17 @@ cdef class Scouts(Job):
     def __init__(self, problem, Communities state, bint all_communities):
         self.state, self.hops, self.all_communities = state, problem.hops, all_communities
         self.batch_size = tuning.BATCH
-        self.chunk_vertices, self.chunk_edges = tuning.CHUNK, tuning.CHUNK_EDGES
+        self.chunk_edges = tuning.CHUNK_EDGES
         self.least_entries, self.scan_budget = tuning.BATCHED_ENTRIES, tuning.SCAN_BUDGET
         self.attracts = problem.attracts
         self.far_draws = tuning.SCOUT_DRAWS
 
     cdef int prepare(self) except -1:
-        """Make room for the loaded level, whose longest row bounds a vertex's communities."""
+        """Make room for the loaded level."""
         if not self.suit_level():
             return 0
-        cdef Py_ssize_t v, most = 0, workers = self.state.team.size
-        for v in range(self.state.n):
-            most = max(most, degree(self.state, v))
-        most = min(most, self.state.n)
-        self.capacity = max(LEAST_SLOTS, 1 << int(2 * most).bit_length())
-        self.slot_memory = np.zeros(workers * self.capacity * sizeof(Slot), np.uint8)
-        self.slots = <Slot*><size_t>self.slot_memory.ctypes.data
-        self.used = np.empty((workers, most + 16), np.int32)
+        self.links = np.zeros((self.state.team.size, self.state.n), np.int64)
+        self.adjacent = np.empty((self.state.team.size, self.state.n + 1), np.int32)
         self.n_proposals = np.empty(self.batch_size, np.int32)
         self.proposal_memory = np.empty(self.batch_size * sizeof(Proposal), np.uint8)
         self.proposals = <Proposal*><size_t>self.proposal_memory.ctypes.data
@@ -81,7 +69,7 @@ cdef class Scouts(Job):
         """Gather the proposals for those of the vertices that wait, and return their number."""
         cdef Py_ssize_t chunk, i, count = 0
         cdef Py_ssize_t mean_degree = 1 + self.state.neighbour.shape[0] // self.state.n
-        self.chunk_size = min(self.chunk_vertices, 1 + self.chunk_edges // mean_degree)
+        self.chunk_size = 1 + self.chunk_edges // (4 + mean_degree)
         cdef Py_ssize_t chunks = (length + self.chunk_size - 1) // self.chunk_size
         self.batch, self.length = batch, length
         self.state.team.run(self, chunks)
@@ -107,7 +95,7 @@ cdef class Scouts(Job):
             )
             self.waiting[v] = 0
             prefetch(&self.state.start[v * self.state.n_segments])
-        tally.slots, tally.used = self.slots + worker * self.capacity, &self.used[worker, 0]
+        tally.link, tally.adjacent = &self.links[worker, 0], &self.adjacent[worker, 0]
         for i in range(due):
             v = proposals[i].vertex
             if i + 4 < due and self.state.n > self.state.cached:
@@ -121,52 +109,44 @@ cdef class Scouts(Job):
             else:
                 c = self._best_community(&tally, v, pull)
             if c != NONE:
-                link = slot_of(&tally, c).link - slot_of(&tally, self.state.membership[v]).link
+                link = link_to(&tally, c) - link_to(&tally, self.state.membership[v])
                 proposals[count] = Proposal(v, c, link)
                 count += 1
-            for j in range(tally.n_used):
-                tally.slots[tally.used[j]] = Slot(0, 0)
+            for j in range(tally.n_adjacent):
+                tally.link[tally.adjacent[j]] = 0
         self.n_proposals[chunk] = <int>count
 
     cdef void _count_links(self, Tally* tally, int v) noexcept nogil:
-        cdef Py_ssize_t e, n_used = 0, row = v * self.state.n_segments
-        cdef Py_ssize_t most = min(degree(self.state, v), self.state.n - self.state.n_unused)
+        cdef Py_ssize_t e, count = 0, row = v * self.state.n_segments
         cdef const int* neighbour = &self.state.neighbour[0]
         cdef const double* weight = &self.state.weight[0]
         cdef const int* label = &self.state.membership[0]
         cdef const int* parent = self.parent
-        cdef Slot* slot
+        cdef int64_t* link = tally.link
+        cdef int* adjacent = tally.adjacent
         cdef int c
-        tally.mask = LEAST_SLOTS - 1
-        while tally.mask < 8 * most and tally.mask + 1 < self.capacity:
-            tally.mask = 2 * tally.mask + 1
-        cdef Tally local = tally[0]
         for e in range(self.state.start[row], self.state.start[row + self.state.n_segments]):
             if parent != NULL and parent[neighbour[e]] != parent[v]:
                 continue
-            c = label[neighbour[e]]
-            slot = slot_of(&local, c)
-            local.used[n_used] = <int>(slot - local.slots)
-            n_used += slot.key == 0
-            slot.key = c + 1
-            slot.link += weight[e]
-        tally.n_used = n_used
+            c = adjacent[count] = label[neighbour[e]]
+            count += link[c] == 0
+            link[c] = (link[c] + 2 * <int64_t>weight[e]) | 1
+        tally.n_adjacent = count
 
     cdef int _best_community(self, Tally* tally, int v, const double* pull) noexcept nogil:
-        cdef int own = self.state.membership[v]
+        cdef int c, own = self.state.membership[v]
         cdef Py_ssize_t j, k
-        cdef Slot* slot
         cdef Choice overall, best = Choice(NONE, 0)
         if self.state.count[own] > 1:
-            best.gain = slot_of(tally, own).link - null(self.state, pull, own)
+            best.gain = link_to(tally, own) - null(self.state, pull, own)
             for k in range(self.state.width):
                 best.gain += pull[k] * self.state.mass[v, k]
             if best.gain < 0:
                 return own
-        for j in range(tally.n_used):
-            slot = tally.slots + tally.used[j]
-            if slot.key != own + 1:
-                offer(&best, slot.key - 1, slot.link - null(self.state, pull, slot.key - 1))
+        for j in range(tally.n_adjacent):
+            c = tally.adjacent[j]
+            if c != own:
+                offer(&best, c, link_to(tally, c) - null(self.state, pull, c))
         if self.all_communities or reaches_far(self.state, v):
             overall = best
             if not self._scan(tally, v, pull, &overall) or overall.gain > best.gain:
@@ -190,7 +170,7 @@ cdef class Scouts(Job):
                 if budget < 0:
                     return False
                 if c != self.state.membership[v]:
-                    offer(best, c, slot_of(tally, c).link - null(self.state, pull, c))
+                    offer(best, c, link_to(tally, c) - null(self.state, pull, c))
                 c = self.state.following[c]
             bucket -= 1
         return True
@@ -205,7 +185,7 @@ cdef class Scouts(Job):
             if self.parent == NULL or self.parent[u] == self.parent[v]:
                 c = self.state.membership[u]
                 if c != self.state.membership[v]:
-                    offer(best, c, slot_of(tally, c).link - null(self.state, pull, c))
+                    offer(best, c, link_to(tally, c) - null(self.state, pull, c))
 
     cdef int _best_part(self, Tally* tally, int v, const double* pull) noexcept nogil:
         """The best adjacent part, or else the best of a few from v's reach."""
@@ -213,13 +193,11 @@ cdef class Scouts(Job):
         cdef Choice best = Choice(NONE, 0)
         cdef double kept
         cdef int c
-        cdef Slot* slot
-        for j in range(tally.n_used):
-            slot = tally.slots + tally.used[j]
-            if slot.link > best.gain:
-                c = slot.key - 1
+        for j in range(tally.n_adjacent):
+            c = tally.adjacent[j]
+            if link_to(tally, c) > best.gain:
                 kept = 1 - self.noise * fraction(scramble(self.seed + (<uint64_t>v << 32) + c))
-                offer(&best, c, kept * (slot.link - null(self.state, pull, c)))
+                offer(&best, c, kept * (link_to(tally, c) - null(self.state, pull, c)))
         if best.community == NONE and self.attracts and reaches_far(self.state, v):
             self._draw(tally, v, pull, &best)
         return best.community

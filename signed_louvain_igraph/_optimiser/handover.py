@@ -76,11 +76,12 @@ class Handover:
         partitions, first = self._partitions, self._partitions[0]
         weights = checked_layer_weights(layer_weights, len(partitions))
         fixed, starts = self._flags(is_membership_fixed), [p.membership for p in partitions]
-        if n_iterations == 0:
+        if n_iterations == 0 and not self._broken_limit(first.membership):
             return 0.0
         for partition in partitions[1:]:
             partition.set_membership(first.membership)
-        count = 2 if n_iterations is None else n_iterations
+        # Without iterations, a start that breaks a limit still gets one.
+        count = 2 if n_iterations is None else n_iterations or 1
         gain = self._gain(
             weights, lambda own: own.optimise_partition_multiplex(partitions, weights, count, fixed)
         )

@@ -38,8 +38,8 @@ class RunKeywords(JobKeywords, total=False):
 class MethodKeywords(TypedDict, total=False):
     method: Annotated[
         Method,
-        '"louvain" is the algorithm of the paper. "leiden" adds refinement, moves to empty '
-        'communities and further iterations. "anneal" spends more time for a better quality.',
+        '"louvain" is the algorithm of the paper. "leiden" adds refinement and annealing, and '
+        'keeps each community connected within the hops. "anneal" goes on for a better quality.',
     ]
     positive_hops: Annotated[
         int, "A vertex may join the community of any vertex within so many positive edges."

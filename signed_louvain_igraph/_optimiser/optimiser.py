@@ -14,11 +14,11 @@ from .._core.checks import check_keywords
 from .._core.labels import by_size, compact
 from .._core.memberships import membership_labels
 from .._core.objective import total_value
-from .._core.settings import EngineName, Method
+from .._core.settings import EngineName, Limits, Method
 from .._core.types import FixedFlags, Flags, Weights
 from .._io import graph_and_weights
 from .._partition.stack import Hops, Stack, layer_hops, type_keywords, vertices_of
-from .._search.multilevel.loop import Found
+from .._search.engines.search import Found
 from .._search.run import Task, local_moves, make_task
 from .handover import Handover, reason_for_handover
 from .keywords import OptimiserKeywords, shows_keywords
@@ -117,9 +117,11 @@ class Optimiser(OptimiserSettings):
         runner = Runner(self, n_iterations)
         stack = Stack(partitions, layer_weights, layer_hops(hops, len(partitions), runner.hops))
         fixed = columns.fixed_flags(is_membership_fixed, vertices_of(partitions[0]))
-        if n_iterations == 0:
+        if n_iterations == 0 and runner.settings.limits == Limits():
             return 0.0
         task = make_task(stack.layers, stack.start, runner.settings, stack.sizes, fixed)
+        if task.keeps_start:
+            return 0.0
         return _apply(stack, task, runner.best_run(task, stack.layers), fixed)
 
     def move_nodes(

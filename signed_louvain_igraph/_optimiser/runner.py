@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from .._core.objective import Layer, total_value
 from .._core.settings import Settings
 from .._core.types import Indices
-from .._search.multilevel.loop import Found
+from .._search.engines.search import Found
 from .._search.run import Task, run, scored_run
 from .jobs import Check, Job, map_jobs
 from .progress import Reporter, reporting

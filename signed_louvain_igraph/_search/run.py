@@ -1,13 +1,10 @@
 """One whole run of a method, from a prepared task and a seed."""
 
 import dataclasses
-import functools
 import itertools
 import time
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
-
-import numpy as np
 
 from .._core.labels import compact
 from .._core.objective import Layer
@@ -16,15 +13,15 @@ from .._core.types import Flags, Floats, Indices
 from .._kernels.level import Problem
 from .._kernels.pulse import Pulse
 from .._kernels.team import Team
-from .multilevel.engines import IgraphStage, Stage, first_stage
-from .multilevel.loop import Found, Search
-from .multilevel.problem import prepare
-from .operators.annealing import anneal
-from .operators.best import Best, StepListener
-from .operators.constraints import check_feasible, is_within, tolerant
-from .operators.iterations import Iterations
-from .operators.ripening import moves_towards_minimum
-from .operators.start import is_cold, starting_membership
+from .best import Best, StepListener
+from .constraints.feasibility import check_feasible, is_within, tolerant
+from .constraints.ripening import moves_towards_minimum
+from .convergence import converge
+from .engines.problem import prepare
+from .engines.search import Found, Search
+from .engines.stages import IgraphStage, Stage, first_stage
+from .iterations import Iterations, LeidenIterations
+from .rounds import anneal
 
 
 class Task(NamedTuple):
@@ -38,6 +35,13 @@ class Task(NamedTuple):
     @property
     def engine(self) -> str:
         return "igraph" if isinstance(self.finest, IgraphStage) else "native"
+
+    @property
+    def keeps_start(self) -> bool:
+        """Whether no iteration is asked for, and none is needed to meet a hard limit."""
+        return self.settings.n_iterations == 0 and is_within(
+            self.problem.level.vertices, self.start, self.settings.limits.hard
+        )
 
 
 def make_task(
@@ -96,44 +100,23 @@ def _optimise(
 
 
 def _search(search: Search, task: Task, deadline: float, report: StepListener) -> Best:
-    settings = task.settings
-    paper, cold = settings.method == "louvain", is_cold(search, task.start)
-    climb = search.louvain if paper else search.leiden
-    start = starting_membership(search, task.start, climb)
-    if settings.n_iterations == 0:
-        return Best(search, Found(start, []))
-    if cold and not paper and is_within(task.problem.level.vertices, task.start, settings.limits):
-        # Fresh camps owe nothing to the start, and quality must never fall.
-        best = Best(search, Found(task.start, []))
-        best.offer(climb(start))
-    else:
-        best = Best(search, climb(start))
-    iterations = Iterations(search, best, cold)
-    iterations.end_first()
-    planned = settings.n_iterations or (1 if paper else iterations.default_count())
+    if task.keeps_start:
+        return Best(search, Found(task.start, []))
+    method, asked = task.settings.method, task.settings.n_iterations
+    iterations = (Iterations if method == "louvain" else LeidenIterations)(search, task.start)
+    # Without iterations, a start that breaks a limit still gets the first, which meets it.
+    usual = iterations.default_count()
+    planned = usual if asked is None else asked or 1
 
     improved = True
     for done in itertools.count(1):
-        if settings.method != "anneal":
-            report(done, planned if planned >= 0 else None, best.found.membership)
-        if done == planned or (planned < 0 and not improved):
+        if method != "anneal":
+            report(done, planned if planned > 0 else None, iterations.best.found.membership)
+        if done == planned or (planned < 0 and done >= usual and not improved):
             break
-        improved = best.offer(climb(best.found.membership)) if paper else iterations.step()
-
+        improved = iterations.step()
     if planned < 0:
-        _converge(search, best, climb)
-    if settings.method == "anneal":
-        polish = functools.partial(_converge, search, best, climb) if planned < 0 else None
-        anneal(search, best, iterations.population, deadline, report, polish)
-    return best
-
-
-def _converge(search: Search, best: Best, climb: Callable[[Indices], Found]) -> None:
-    """Climb until that gains nothing and no vertex gains within its full reach."""
-    while True:
-        while best.offer(climb(best.found.membership)):
-            pass
-        settled = np.array(best.found.membership)
-        if not search.settle(search.finest, settled):
-            return
-        best.take(Found(settled, best.found.groups))
+        converge(search, iterations, iterations.start)
+    if isinstance(iterations, LeidenIterations) and method == "anneal" and asked != 0:
+        anneal(search, iterations, deadline, report)
+    return iterations.best

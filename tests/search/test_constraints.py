@@ -1,6 +1,7 @@
 """Fixed vertices, and limits on the sizes and the number of communities."""
 
 import igraph as ig
+import leidenalg
 import numpy as np
 import pytest
 
@@ -93,6 +94,28 @@ def test_the_optimum_around_fixed_vertices_is_found(engine):
             n_restarts=8,
         )
         assert partition.quality() == pytest.approx(best)
+
+
+def test_spare_vertices_are_shared_out_to_reach_a_minimum(settings):
+    graph = ig.Graph(6, [(0, 1), (3, 5)])
+    for seed in range(5):
+        assert sl.find_partition(graph, min_comm_size=3, seed=seed, **settings).quality() == 0.5
+
+
+@pytest.mark.parametrize("limits", LIMITS, ids=str)
+def test_hard_limits_hold_without_iterations(settings, limits):
+    graph, arguments = random_graph(0, 24), {"n_iterations": 0, "seed": 0, **settings, **limits}
+    for start in (None, [0] * 24, random_membership(0, 24)):
+        found = sl.find_partition(graph, initial_membership=start, **arguments).membership
+        assert obeys(found, **limits)
+        assert sl.find_partition(graph, initial_membership=found, **arguments).membership == found
+    assert obeys(sl.find_partition_multiplex([graph, graph], **arguments)[0], **limits)
+
+
+def test_a_maximum_size_holds_without_iterations_where_leidenalg_does_the_work():
+    partition = leidenalg.SurpriseVertexPartition(ig.Graph.Famous("Zachary"), [0] * 34)
+    sl.Optimiser(max_comm_size=5).optimise_partition(partition, n_iterations=0)
+    assert obeys(partition.membership, max_comm_size=5)
 
 
 def test_limits_count_node_sizes(engine):

@@ -7,10 +7,12 @@ import pytest
 import signed_louvain_igraph as sl
 from signed_louvain_igraph._core.labels import compact
 from signed_louvain_igraph._core.settings import Limits, Settings
+from signed_louvain_igraph._kernels import tuning
 from signed_louvain_igraph._kernels.pulse import Pulse
 from signed_louvain_igraph._kernels.team import Team
 from signed_louvain_igraph._partition.stack import Stack
-from signed_louvain_igraph._search.multilevel.loop import Search
+from signed_louvain_igraph._search import leiden
+from signed_louvain_igraph._search.engines.search import Search
 from signed_louvain_igraph._search.run import make_task, run
 
 from networks import negative_star, random_graph, random_membership
@@ -126,14 +128,25 @@ def test_a_hub_under_a_size_limit_takes_work_in_proportion(settings):
     assert work(20_000) <= 20 * (work(2_000) + 1)
 
 
-def test_ties_do_not_keep_a_perturbed_climb_going():
+def test_ties_do_not_keep_a_pass_going(monkeypatch):
     """At resolution 0 many merges gain exactly nothing, and each would make another level."""
     partition = sl.SignedCPMVertexPartition(ig.Graph(200, [(0, 1)]), resolution_parameter=0)
     stack = Stack([partition], None, [(1, 2)])
     task = make_task(stack.layers, stack.start, Settings(engine="native"))
     search = Search(task.problem, task.finest, task.settings, 0, Pulse(), Team())
-    found = search.leiden(task.start, perturb=lambda _, labels: np.maximum(labels, 1))
-    assert len(found.groups) <= 3
+    monkeypatch.setattr(leiden, "reheated", lambda _search, _stage, labels, _: labels.clip(1))
+    assert len(leiden.leiden(search, task.finest, task.start).groups) <= 3
+
+
+def test_a_long_call_for_hop_lists_can_be_interrupted(monkeypatch):
+    partition = sl.SignedModularityVertexPartition(random_graph(0, 200, 600))
+    stack = Stack([partition], None, [(1, 2)])
+    task = make_task(stack.layers, stack.start, Settings(engine="igraph"))
+    stage = task.finest.contract(task.problem, task.start // 2, 100, Pulse(), Team())
+    monkeypatch.setattr(tuning, "HOP_ENTRIES_PER_CALL", 100)
+    checks = []
+    stage.hop_lists(Pulse(lambda: checks.append(1)))
+    assert len(checks) > 10
 
 
 def test_the_igraph_engine_refuses_huge_hop_lists():

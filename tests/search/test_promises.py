@@ -10,7 +10,14 @@ import pytest
 import signed_louvain_igraph as sl
 
 from networks import random_graph, random_membership, signed
-from oracles import best_single_move, dense_modularity, groups, modularity_matrix, within_hops
+from oracles import (
+    best_single_move,
+    dense_modularity,
+    groups,
+    modularity_matrix,
+    reach_layers,
+    within_hops,
+)
 
 
 def test_quality_never_falls_and_the_gain_is_the_change(settings):
@@ -51,7 +58,11 @@ def test_at_convergence_no_vertex_gains_within_its_reach(settings, hops):
         graph.add_edges([(0, v) for v in range(90)], {"weight": [-1] * 90})
         partition = sl.find_partition(graph, n_iterations=-1, seed=seed, **settings, **reach)
         reached = within_hops(graph, *hops) if hops else np.ones((120, 120), bool)
-        assert best_single_move(modularity_matrix(graph), partition.membership, reached) < 1e-12
+        # With one negative hop, some of these graphs go in circles; see test_connectivity.py.
+        may_circle = hops == (1, 1) and settings["method"] != "louvain"
+        layers = reach_layers(graph, 1, 1) if may_circle else None
+        matrix = modularity_matrix(graph)
+        assert best_single_move(matrix, partition.membership, reached, layers) < 1e-12
 
 
 def test_one_seed_gives_one_result_and_touches_nothing_else(settings):

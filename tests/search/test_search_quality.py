@@ -1,6 +1,8 @@
 """How good the results are, against brute force and against other programs."""
 
+import families
 import igraph as ig
+import leidenalg
 import numpy as np
 import pytest
 
@@ -8,6 +10,50 @@ import signed_louvain_igraph as sl
 
 from networks import SMALL_REAL_NETWORKS, published_scores, random_graph, real_network
 from oracles import all_memberships, modularity_matrix, optimum
+
+
+def mean_quality(graph, seeds=5, **settings):
+    return np.mean([sl.find_partition(graph, seed=s, **settings).quality() for s in range(seeds)])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("settings", "least"), [({"consider_comms": sl.ALL_COMMS}, 196), ({"min_comm_size": 3}, 194)]
+)
+def test_the_default_finds_the_optimum_of_eight_vertices(settings, least):
+    found = 0
+    allowed = [np.bincount(r).min() >= settings.get("min_comm_size", 0) for r in all_memberships(8)]
+    for seed in range(5000, 5200):
+        graph = random_graph(seed, 8, 8 + seed % 20, whole=seed % 5 < 2)
+        partition = sl.find_partition(graph, seed=seed, engine="native", **settings)
+        found += partition.quality() >= optimum(modularity_matrix(graph), allowed) - 1e-12
+    assert found >= least
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        families.lfr(4000, mu=0.6, negative=0, flip=0),
+        families.lattice(60),
+        families.knn(3000),
+        families.with_random_signs(families.heavy_tailed(3000, 9000), 0),
+    ],
+    ids=["lfr", "lattice", "knn", "heavy tails"],
+)
+def test_the_default_keeps_up_with_plain_leiden_where_communities_are_many(graph):
+    def plain(seed):
+        return leidenalg.find_partition(graph, leidenalg.ModularityVertexPartition, seed=seed).q
+
+    assert mean_quality(graph, 3) >= 0.997 * np.mean([plain(seed) for seed in range(3)])
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [families.lfr(4000, mu=0.6, negative=0.1), families.tree(2000), families.hostile_lattice(60)],
+    ids=["lfr", "tree", "hostile lattice"],
+)
+def test_the_default_beats_louvain(graph):
+    assert mean_quality(graph, 3) > mean_quality(graph, 3, method="louvain")
 
 
 @pytest.mark.slow
@@ -97,13 +143,35 @@ def test_groups_with_a_common_enemy_are_told_apart(engine):
     assert np.percentile(found, 25) >= planted - 1e-3
 
 
+@pytest.mark.parametrize(
+    ("model", "flip"), [(([200] * 5, 0.005, 0.03), 0), (([200] * 5, 0.005, 0.05), 0.05)]
+)
+def test_the_default_finds_groups_that_are_mostly_marked_by_enemies(model, flip):
+    for seed in range(5):
+        graph = sl.signed_block_model(*model, flip=flip, seed=seed)
+        planted = sl.signed_modularity(graph, graph.vs["block"])
+        assert mean_quality(graph, 1, engine="native") >= 0.99 * planted
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("model", [([200] * 5, 0, 0.03), ([100] * 10, 0, 0.1)])
+def test_annealing_finds_groups_without_a_positive_edge(model):
+    graph = sl.signed_block_model(*model, seed=0)
+    planted = sl.signed_modularity(graph, graph.vs["block"])
+    assert mean_quality(graph, 1, method="anneal", effort=0.5, engine="native") >= 0.99 * planted
+
+
 @pytest.mark.slow
 def test_the_default_matches_leidenalg_on_real_networks(real_data):
     near = published_scores(real_data, "leidenalg_neighbours")
+    authors = published_scores(real_data, "authors_signed_louvain")
     relaxed, ratios = published_scores(real_data, "leidenalg_all_comms"), []
     for name in [*SMALL_REAL_NETWORKS, "stocks-2000", "wiki-elections"]:
         graph = real_network(real_data, name)
-        quality = np.mean([sl.find_partition(graph, seed=seed).quality() for seed in range(5)])
-        assert quality >= 0.99 * max(near[name], relaxed[name]), name
+        quality, anywhere = mean_quality(graph), mean_quality(graph, consider_comms=sl.ALL_COMMS)
+        assert quality >= max(near[name], authors.get(name, 0)), name
+        assert anywhere >= max(relaxed[name], quality - 0.002), name
+        # On that tree-like network, the best communities of ALL_COMMS are far from connected.
+        assert quality >= 0.99 * relaxed[name] or name == "reddit-blacklivesmatter", name
         ratios.append(quality / relaxed[name])
     assert np.mean(np.log(ratios)) >= 0

@@ -20,8 +20,7 @@ CPM = {"partition_type": sl.SignedCPMVertexPartition, "resolution_parameter": 0.
 
 @pytest.fixture(autouse=True)
 def _batches_on_small_graphs(monkeypatch):
-    lowered = {"BATCHED_ENTRIES": 50, "RESCANNED_ENTRIES": 50, "CHUNK": 4, "CHUNK_ENTRIES": 700}
-    lowered["CROSSED_EDGES"] = 2000
+    lowered = {"BATCHED_ENTRIES": 50, "CHUNK_EDGES": 40, "CHUNK_ENTRIES": 700}
     for name, value in lowered.items():
         monkeypatch.setattr(tuning, name, value)
 
@@ -81,7 +80,6 @@ def test_batches_keep_the_promises():
 
 def test_small_graphs_start_no_thread(monkeypatch, started):
     monkeypatch.setattr(tuning, "BATCHED_ENTRIES", 10**6)
-    monkeypatch.setattr(tuning, "RESCANNED_ENTRIES", 10**6)
     find(n_jobs=4)
     assert not started
 

@@ -77,15 +77,42 @@ def within_hops(graph, positive_hops, negative_hops):
     return reached
 
 
-def best_single_move(matrix, membership, reached):
-    """The most that any vertex gains by joining the community of one that it reaches."""
+def reach_layers(graph, positive_hops=1, negative_hops=2):
+    """Each sign's edges as a matrix, with the hops that a path along them may take."""
+    return [(adjacency(graph, 1), positive_hops), (adjacency(graph, -1), negative_hops)]
+
+
+def is_connected(membership, layers):
+    """Whether each community ends as one piece, if those in reach are joined and contracted."""
+    labels, piece = np.array(membership), np.arange(len(membership))
+    while True:
+        member = np.eye(len(labels))[piece]
+        reached = np.eye(len(labels), dtype=bool)
+        for edges, hops in layers:
+            step = (member.T @ (edges + edges.T) @ member > 0) + np.eye(len(labels))
+            reached |= np.linalg.matrix_power(step, hops) > 0
+        may_join = reached[np.ix_(piece, piece)] & (labels[:, None] == labels)
+        lowest = np.where(may_join, piece, len(labels)).min(axis=1)
+        if (lowest == piece).all():
+            return len(set(piece)) == len(set(labels))
+        piece = lowest
+
+
+def best_single_move(matrix, membership, reached, connected_in=None):
+    """The most that any vertex gains by joining the community of one that it reaches.
+
+    Given layers, a move counts only if it leaves every community connected in them.
+    """
     labels, pair = np.array(membership), matrix + matrix.T
     np.fill_diagonal(pair, 0)
-    return max(
-        pair[v, labels == label].sum() - pair[v, labels == labels[v]].sum()
-        for v in range(len(labels))
-        for label in set(labels[reached[v]])
-    )
+    best = 0
+    for v in range(len(labels)):
+        for label in set(labels[reached[v]]):
+            gain = pair[v, labels == label].sum() - pair[v, labels == labels[v]].sum()
+            moved = np.where(np.arange(len(labels)) == v, label, labels)
+            if gain > best and (connected_in is None or is_connected(moved, connected_in)):
+                best = gain
+    return best
 
 
 def groups(membership):

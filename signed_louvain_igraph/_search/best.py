@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from ..._core.types import Indices
-from ..multilevel.loop import Found, Search
+from .._core.types import Indices
+from .engines.search import Found, Search
 
 # Is told the steps done, the steps planned if known, and the best membership so far.
 StepListener = Callable[[int, int | None, Indices], None]
@@ -24,7 +24,7 @@ class Best:
         return self._score
 
     def take(self, found: Found) -> None:
-        """For a membership that is known to be better."""
+        """For a membership that is known to be preferable."""
         self.found, self._score = found, None
 
     def offer(self, found: Found) -> bool:

@@ -4,13 +4,12 @@ import math
 
 import numpy as np
 
-from ..._core.labels import coarsen, compact, overlay
+from ..._core.labels import compact
 from ..._core.settings import Limits
 from ..._core.types import Flags, Floats, Indices
-from ..._kernels import tuning
 from ..._kernels.rows import renumber
-from ..multilevel.loop import Search
-from .constraints import is_within, possible_counts
+from ..engines.search import Search
+from .feasibility import is_within, possible_counts
 from .packing import pack_by_backtracking
 
 
@@ -33,7 +32,7 @@ def merge_offenders(search: Search, membership: Indices, limits: Limits) -> Indi
         if not search.evacuate(stage, merged, closed, max_loss):
             break
 
-    hard = Limits(limits.max_size, limits.hard_min_size, max_communities=limits.max_communities)
+    hard = limits.hard
     if is_within(vertices, membership, hard):
         return membership
     # Whole communities no longer fit anywhere, so single vertices must go.
@@ -61,13 +60,15 @@ def share_out(search: Search, membership: Indices, limits: Limits) -> Indices:
     ranked = np.lexsort((-sizes, np.bincount(membership, vertices.fixed, n) == 0))
     closed = np.ones(n, np.uint8)
     closed[ranked[:count]] = 0
+    is_left_over = closed[membership]
     search.evacuate(search.finest, membership, closed, np.full(n, math.inf))
 
     labels, size = membership.tolist(), vertices.size.tolist()
     totals = np.bincount(membership, vertices.size, n).tolist()
     free = np.flatnonzero(vertices.fixed == 0)
-    # Vertices that found no place go first, and the large before the small.
-    queue = free[np.lexsort((vertices.size[free], closed[membership[free]]))].tolist()
+    # From the back: vertices that found no place, the large, and those that lose least by going.
+    keys = -search.finest.level.degrees(), is_left_over, vertices.size, closed[membership]
+    queue = free[np.lexsort([key[free] for key in keys])].tolist()
     for needed in (limits.min_size, limits.max_size):
         filling = needed < limits.max_size or needed == limits.min_size
         targets = [c for c in ranked[:count].tolist() if totals[c] < needed]
@@ -85,17 +86,3 @@ def share_out(search: Search, membership: Indices, limits: Limits) -> Indices:
                         del targets[i]
                     break
     return compact(np.array(labels, np.int32))
-
-
-def anneal_merges(search: Search, free: Indices, merged: Indices) -> Indices:
-    """Try other ways to share the ``free`` communities among the ``merged`` ones; keep the best."""
-    group, count = renumber(overlay(free, merged))
-    stage = search.contract(search.finest, group, count)
-    best = trial = compact(coarsen(merged, group, count))
-    best_score = search.score(best, stage)[0]
-    for _ in range(tuning.MERGE_TRIALS):
-        trial = search.heat_bath(stage, trial, np.geomspace(*tuning.MERGE_SCHEDULE))
-        search.move(stage, trial, tuning.FEW_MOVES)
-        if (score := search.score(trial, stage)[0]) > best_score:
-            best_score, best = score, trial
-    return best[group]

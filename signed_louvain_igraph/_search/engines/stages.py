@@ -1,7 +1,6 @@
 """The two engines. Each supplies a level's reach, and contracts it."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TypeAlias
 
 import igraph as ig
@@ -20,42 +19,48 @@ from ..._kernels.pulse import Pulse
 from ..._kernels.rows import build_rows
 from ..._kernels.team import Team
 
+# For each segment after the first and each vertex, where its list starts; and all the lists.
+HopLists: TypeAlias = tuple[Offsets, Indices]
+
 
 @dataclass(frozen=True)
 class NativeStage:
     """A level whose reach is walked as needed, and which contracts in compiled code."""
 
     level: Level
-    hop_lists: tuple[Offsets, Indices] | None
+
+    def hop_lists(self, pulse: Pulse) -> HopLists | None:
+        return None
 
     def contract(
         self, problem: Problem, group: Indices, count: int, pulse: Pulse, team: Team
     ) -> "Stage":
         contraction = Contraction(group, count, pulse)
         vertices = Vertices(*contraction.vertices(self.level.vertices, len(problem.coefficient)))
-        return NativeStage(Level(Rows(*contraction.rows(self.level.rows, team)), vertices), None)
+        return NativeStage(Level(Rows(*contraction.rows(self.level.rows, team)), vertices))
 
 
-@dataclass(frozen=True)
+@dataclass
 class IgraphStage:
     """A level as one igraph.Graph for each reach layer, with hop lists from `neighborhood`."""
 
     level: Level
     hops: Indices
     graphs: list[ig.Graph]
-    # The most entries in the hop lists of this level, and of the coarser ones.
-    hop_limit: int
-    coarse_limit: int
-    # Only the finest level is contracted more than once. A coarser one gives up its graphs.
-    shared: bool
+    # The most entries in the hop lists of a coarse level. Contraction can make hubs, and such a
+    # level is walked, with the same result, and not refused.
+    limit: int
+    # Made when first needed, as some levels are only annealed among camps.
+    lists: HopLists | None = None
+    is_walked: bool = False
 
-    @cached_property
-    def hop_lists(self) -> tuple[Offsets, Indices] | None:
-        # Contraction can make hubs. Such a level is walked, with the same result, not refused.
-        entries = hop_list_bound(self.level.rows, self.hops, self.hop_limit)
-        if entries > self.hop_limit:
-            return None
-        return _hop_lists(self.graphs, self.level.rows, self.hops, entries)
+    def hop_lists(self, pulse: Pulse) -> HopLists | None:
+        if self.lists is None and not self.is_walked:
+            entries = hop_list_bound(self.level.rows, self.hops, self.limit)
+            self.is_walked = entries > self.limit
+            if not self.is_walked:
+                self.lists = _hop_lists(self.graphs, self.level.rows, self.hops, entries, pulse)
+        return self.lists
 
     def contract(
         self, problem: Problem, group: Indices, count: int, pulse: Pulse, team: Team
@@ -63,7 +68,7 @@ class IgraphStage:
         mapping = group.tolist()
         graphs, edge_lists = [], []
         for segment, finer in enumerate(self.graphs):
-            graph = finer.copy() if self.shared else finer
+            graph = finer.copy()
             graph.contract_vertices(mapping)
             graph.simplify(combine_edges="sum")
             graphs.append(graph)
@@ -74,9 +79,7 @@ class IgraphStage:
         rows = Rows(*build_rows(count, len(graphs), edge_lists, team))
         contraction = Contraction(group, count, pulse)
         vertices = Vertices(*contraction.vertices(self.level.vertices, len(problem.coefficient)))
-        return IgraphStage(
-            Level(rows, vertices), self.hops, graphs, self.coarse_limit, self.coarse_limit, False
-        )
+        return IgraphStage(Level(rows, vertices), self.hops, graphs, self.limit)
 
 
 Stage: TypeAlias = NativeStage | IgraphStage
@@ -84,22 +87,19 @@ Stage: TypeAlias = NativeStage | IgraphStage
 
 def first_stage(problem: Problem, engine: EngineName, all_communities: bool) -> Stage:
     """The finest level on the engine asked for; "auto" depends on the graph and the hops alone."""
-    rows = problem.level.rows
-    if engine == "native" or (engine == "auto" and problem.level.n_edges > tuning.AUTO_MAX_EDGES):
-        return NativeStage(problem.level, None)
+    level, hops = problem.level, problem.hops
+    if engine == "native" or (engine == "auto" and level.n_edges > tuning.AUTO_MAX_EDGES):
+        return NativeStage(level)
     limit = tuning.AUTO_MAX_HOP_ENTRIES if engine == "auto" else tuning.MAX_HOP_ENTRIES
-    entries = hop_list_bound(rows, problem.hops, limit)
+    entries = hop_list_bound(level.rows, hops, limit)
     if entries <= limit:
-        # Joining distant vertices makes coarse hop lists long, and they would hardly be read.
-        limits = limit, 0 if all_communities else limit
-        stage = IgraphStage(
-            problem.level, problem.hops, _segment_graphs(problem.level), *limits, True
-        )
+        graphs = _segment_graphs(level)
         # Made now, since runs on several threads share them.
-        assert stage.hop_lists is not None
-        return stage
+        lists = _hop_lists(graphs, level.rows, hops, entries, Pulse())
+        # Joining distant vertices makes coarse hop lists long, and they would hardly be read.
+        return IgraphStage(level, hops, graphs, 0 if all_communities else limit, lists)
     if engine == "auto":
-        return NativeStage(problem.level, None)
+        return NativeStage(level)
     raise ValueError(
         Message(
             Keyword("engine", "igraph"),
@@ -123,8 +123,8 @@ def _segment_graphs(level: Level) -> list[ig.Graph]:
 
 
 def _hop_lists(
-    graphs: list[ig.Graph], rows: Rows, hops: Indices, entries: float
-) -> tuple[Offsets, Indices]:
+    graphs: list[ig.Graph], rows: Rows, hops: Indices, entries: float, pulse: Pulse
+) -> HopLists:
     """The vertices from two hops up to the limit, for each far segment and each vertex."""
     n, k = graphs[0].vcount(), rows.n_segments
     start, parts = np.zeros((k - 1) * n + 1, np.int64), [np.empty(0, np.int32)]
@@ -136,4 +136,5 @@ def _hop_lists(
             lists = graphs[segment].neighborhood(asked.tolist(), int(hops[segment]), mindist=2)
             start[asked + ((segment - 1) * n + 1)], part = concatenated(lists)
             parts.append(part)
+            pulse.check()
     return start.cumsum(), np.concatenate(parts)

@@ -9,7 +9,7 @@ from ..._core.settings import Limits
 from ..._core.types import Indices
 from ..._kernels import tuning
 from ..._kernels.level import Vertices
-from .constraints import possible_counts
+from .feasibility import possible_counts
 
 
 def pack_by_backtracking(vertices: Vertices, membership: Indices, limits: Limits) -> Indices | None:

@@ -36,13 +36,7 @@ def prepare(
         np.zeros(n, np.uint8) if fixed is None else fixed,
     )
     sliced = any(layer.offset for layer in layers)
-    reaches = all(_reaches_past_enemies(layer) for layer in layers)
-    return Problem(Level(rows, vertices), hops, coefficient, partner, unit, total, reaches, sliced)
-
-
-def _reaches_past_enemies(layer: Layer) -> bool:
-    repelling = int(layer.weight > 0)
-    return layer.hops[repelling] > 1 or not layer.objective.absolute_weights[repelling]
+    return Problem(Level(rows, vertices), hops, coefficient, partner, unit, total, sliced)
 
 
 def _adjacency(n: int, layers: Sequence[Layer], team: Team) -> tuple[Rows, Indices, float, float]:
@@ -67,7 +61,7 @@ def _adjacency(n: int, layers: Sequence[Layer], team: Team) -> tuple[Rows, Indic
         segments = [0, 0]
         for sign, reach in enumerate(layer.hops):
             if reach > 1 and layer.objective.absolute_weights[sign]:
-                # Slices share no vertex, so their like layers can share a segment.
+                # The like layers of all slices share a segment, and so have one reach.
                 key = (layers_at[layer.offset] if apart else 0, sign, reach)
                 if key not in segment_of:
                     segment_of[key] = len(hops)

@@ -1,0 +1,1 @@
+"""Fixed vertices, and limits on the sizes and the number of communities."""

@@ -1,1 +1,0 @@
-"""The level loop, and the engines under it."""

@@ -1,1 +1,0 @@
-"""Steps that improve or repair a membership."""
