@@ -12,7 +12,7 @@ ON_LINUX := $(filter Linux,$(shell uname -s))
 # The path holds nothing but the wheel's own environment.
 WITHOUT_COMPILER := env PATH="$(CURDIR)/.venv-wheel/bin" CC=false
 
-.PHONY: demo test quick lint bench dist test-wheel test-checked test-oldest clean
+.PHONY: demo test quick lint bench ablation dist test-wheel test-checked test-oldest clean
 
 demo: .venv/.package .venv/.kernels
 	$(BIN)/python examples/demo.py
@@ -37,6 +37,10 @@ bench: .venv/.tools .venv/.kernels
 ifdef RECORDS
 	$(BIN)/python benchmarks/records.py $(RECORDS)
 endif
+
+# What each mechanism of the search is worth.
+ablation: .venv/.tools .venv/.kernels
+	$(BIN)/python benchmarks/ablation.py $(if $(DATA),--data $(DATA)) $(if $(RECORDS),--records $(RECORDS)) $(FLAGS)
 
 # The wheel is built from the sdist. auditwheel gives it the oldest manylinux tag that is true.
 dist: .venv/.packaging

@@ -29,13 +29,25 @@ def ours(**settings: Any) -> Callable[[ig.Graph, int], Sequence[int]]:
     return lambda graph, seed: sl.find_partition(graph, seed=seed, **settings).membership
 
 
-def two_layers(graph: ig.Graph, seed: int, all_comms: bool = False) -> Sequence[int]:
+def sign_layers(graph: ig.Graph) -> list[ig.Graph]:
+    """The positive edges and the negative ones, each with their absolute weights."""
     weight, layers = np.array(graph.es["weight"]), []
     for sign in (1, -1):
         kept = np.flatnonzero(sign * weight > 0)
-        layer = graph.subgraph_edges(kept.tolist(), delete_vertices=False)
-        weights = [abs(value) for value in layer.es["weight"]] if len(kept) else None
-        layers.append(leidenalg.RBConfigurationVertexPartition(layer, weights=weights))
+        layers.append(graph.subgraph_edges(kept.tolist(), delete_vertices=False))
+        layers[-1].es["weight"] = [abs(edge["weight"]) for edge in layers[-1].es]
+    return layers
+
+
+def two_layers(
+    graph: ig.Graph, seed: int, all_comms: bool = False, resolution: float = 1
+) -> Sequence[int]:
+    layers = [
+        leidenalg.RBConfigurationVertexPartition(
+            layer, weights="weight", resolution_parameter=resolution
+        )
+        for layer in sign_layers(graph)
+    ]
     optimiser = leidenalg.Optimiser()
     optimiser.set_rng_seed(seed)
     if all_comms:
@@ -73,6 +85,7 @@ def modularity_contenders(effort: float) -> dict[str, Contender]:
         "default": Contender(ours()),
         "two-threads": Contender(ours(n_jobs=2)),
         "native": Contender(ours(engine="native"), max_edges=20_000),
+        "all-comms": Contender(ours(consider_comms=sl.ALL_COMMS)),
         "louvain": Contender(ours(method="louvain")),
         "igraph-unsigned": Contender(unsigned_leiden),
         "plm-unsigned": Contender(rivals.plm, needs="networkit"),

@@ -37,14 +37,15 @@ def measure(
     runs: int = 5,
     enough_seconds: float = 10,
     timeout: float | None = None,
+    least: float = LEAST_SECONDS,
 ) -> Measurement | None:
     """Call with the seeds 1 to ``runs``, until ``enough_seconds`` are spent. None if no run ends.
 
-    Quick calls are repeated, so that all are timed over a few seconds.
+    Quick calls are repeated, so that all are timed over the ``least`` seconds.
     """
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=_run, args=(call, score, runs, enough_seconds, sender))
+    child = context.Process(target=_run, args=(call, score, runs, enough_seconds, least, sender))
     child.start()
     sender.close()
     results = []
@@ -82,6 +83,7 @@ def _run(
     score: Callable[[Any], float],
     runs: int,
     enough_seconds: float,
+    least: float,
     sender: Connection,
 ) -> None:
     _reset_peak()
@@ -94,7 +96,7 @@ def _run(
         sender.send((score(result), seconds, peak))
         del result
         spent += seconds
-        if spent > enough_seconds or (done >= runs and spent > LEAST_SECONDS):
+        if spent > enough_seconds or (done >= runs and spent > least):
             break
 
 

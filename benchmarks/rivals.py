@@ -75,10 +75,21 @@ def _networkit_graph(graph: ig.Graph) -> Any:
     return converted
 
 
-def plm(graph: ig.Graph, seed: int) -> Sequence[int]:
+def plm(graph: ig.Graph, seed: int, resolution: float = 1, refine: bool = False) -> Sequence[int]:
     """NetworKit's parallel Louvain, on the absolute weights and two threads."""
     import networkit
 
     networkit.setNumberOfThreads(2)
     networkit.setSeed(seed, False)
-    return networkit.community.PLM(_networkit_graph(graph)).run().getPartition().getVector()
+    found = networkit.community.PLM(_networkit_graph(graph), refine, resolution).run()
+    return found.getPartition().getVector()
+
+
+def edge_contraction(graph: ig.Graph, _seed: int) -> Sequence[int]:
+    """Greedy additive edge contraction, then Kernighan-Lin, from bioimage-cpp. It has no seed."""
+    from bioimage_cpp.graph import UndirectedGraph, multicut
+
+    converted = UndirectedGraph.from_edges(graph.vcount(), np.array(graph.get_edgelist()))
+    solvers = [multicut.GreedyAdditiveMulticut(), multicut.KernighanLinMulticut()]
+    objective = multicut.MulticutObjective(converted, np.array(graph.es["weight"]))
+    return multicut.ChainedMulticutSolvers(solvers).optimize(objective).tolist()

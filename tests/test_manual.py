@@ -60,7 +60,7 @@ def test_every_benchmarked_program_solves_an_easy_network():
     output = output_of(ROOT / "benchmarks" / "compare.py", ".", "--enough", "0")
     qualities = dict(re.findall(r"^  (\S+) +(0\.\d{4}) +0\.", output, re.MULTILINE))
     signed = [quality for name, quality in qualities.items() if "unsigned" not in name]
-    assert signed == ["0.4167"] * (9 + ("combo" in qualities))
+    assert signed == ["0.4167"] * (10 + ("combo" in qualities))
 
 
 @pytest.mark.slow
