@@ -22,7 +22,7 @@ test: lint .venv/.kernels
 
 quick: .venv/.tools .venv/.kernels
 	$(BIN)/ruff check .
-	$(BIN)/pytest --numprocesses auto --quiet -m 'not slow'
+	$(BIN)/pytest --numprocesses auto --quiet --quick
 
 lint: .venv/.tools
 	$(BIN)/ruff check .

@@ -9,24 +9,23 @@ from setuptools import Extension, setup
 
 CHECKED = os.environ.get("SIGNED_LOUVAIN_BOUNDSCHECK") == "1"
 BUILD = Path("build", "checked" if CHECKED else "fast")
-KERNELS = Path("signed_louvain_igraph", "_kernels")
+PACKAGE = Path("signed_louvain_igraph")
 # Fused multiply-adds round differently, so one seed would give other results on other processors.
 FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off"]
 # Cython's memoryview code is most of each module, so it is compiled once for all of them.
-SHARED = "_cython_shared"
+SHARED = PACKAGE / "_core" / "runtime" / "_cython_shared.c"
 
 
-def extension(name: str, source: Path) -> Extension:
-    return Extension(
-        ".".join([*KERNELS.parts, name]), [source.as_posix()], extra_compile_args=FLAGS
-    )
+def extension(source: Path) -> Extension:
+    name = ".".join(source.with_suffix("").parts)
+    return Extension(name, [source.as_posix()], extra_compile_args=FLAGS)
 
 
 if __name__ == "__main__":
-    shared = extension(SHARED, KERNELS / f"{SHARED}.c")
+    shared = extension(SHARED)
     setup(
         ext_modules=cythonize(
-            [shared, *(extension(path.stem, path) for path in sorted(KERNELS.glob("*.pyx")))],
+            [shared, *map(extension, sorted(PACKAGE.rglob("*.pyx")))],
             build_dir=str(BUILD),
             nthreads=os.cpu_count(),
             shared_utility_qualified_name=shared.name,

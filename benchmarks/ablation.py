@@ -2,7 +2,6 @@
 
 import argparse
 import contextlib
-import csv
 import multiprocessing
 import time
 from collections.abc import Callable, Iterator
@@ -24,9 +23,13 @@ SWITCHES = FOR_QUALITY | FOR_SPEED | FOR_HARDWARE
 GROUPS = "networks", "families", "special", "records"
 FRUSTRATION = {"partition_type": sl.SignedCPMVertexPartition, "resolution_parameter": 0}
 MOST_SEEDS = 20
+# The machine's speed drifts, so the whole search is timed again after this many mechanisms.
+RETIME_EVERY = 8
 
 
 class Trial(NamedTuple):
+    """One graph with its settings. Results are averaged over the trials of each group."""
+
     group: str
     name: str
     # From a seed to the value that it reaches. Higher is better.
@@ -42,7 +45,7 @@ def gain(find: Callable[..., Any], graphs: list[ig.Graph], seed: int) -> float:
 
 
 def special_trials() -> Iterator[tuple[str, Callable[[int], float]]]:
-    """What neither the networks nor the families have: limits, layers, and extreme graphs."""
+    """The trials with limits, layers and extreme graphs, which no other group has."""
     yield "layers", partial(gain, sl.find_partition_multiplex, families.multiplex())
     yield "slices", partial(gain, sl.find_partition_temporal, families.temporal(n=200))
     yield "tree", partial(quality, families.tree())
@@ -68,16 +71,13 @@ def trials(data: Path | None, instances: Path | None) -> Iterator[Trial]:
     for name, run in special_trials():
         yield Trial("special", name, run)
     if instances:
-        with (instances / "records.tsv").open() as file:
-            rows = list(csv.DictReader(file, delimiter="\t"))
-        for row in rows:
-            graph = sl.read_graph(next(instances.glob(f"{row['instance']}.*")))
+        for row, graph in records.instances(instances):
             run = partial(records.value, graph, row["problem"], effort=0.25, engine="native")
             yield Trial("records", row["instance"], run)
 
 
 def timed(trial: Trial, seeds: int) -> tuple[float, float]:
-    """The mean value, and the seconds of CPU for each run."""
+    """Run a trial for some seeds. Return the mean value, and the mean seconds of CPU."""
     start = time.process_time()
     value = np.mean([trial.run(seed) for seed in range(seeds)])
     return float(value), (time.process_time() - start) / seeds
@@ -88,8 +88,7 @@ def without_each(trial: Trial, names: list[str], seconds: float) -> list[tuple[f
     seeds = int(np.clip(seconds / timed(trial, 1)[1], 1, MOST_SEEDS))
     results, usual = [], []
     for i, name in enumerate(names):
-        # The machine's speed drifts.
-        if i % 8 == 0:
+        if i % RETIME_EVERY == 0:
             usual = timed(trial, seeds)
         with SWITCHES[name]():
             value, spent = timed(trial, seeds)

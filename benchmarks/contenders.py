@@ -35,7 +35,7 @@ def sign_layers(graph: ig.Graph) -> list[ig.Graph]:
     for sign in (1, -1):
         kept = np.flatnonzero(sign * weight > 0)
         layers.append(graph.subgraph_edges(kept.tolist(), delete_vertices=False))
-        layers[-1].es["weight"] = [abs(edge["weight"]) for edge in layers[-1].es]
+        layers[-1].es["weight"] = np.abs(weight[kept]).tolist()
     return layers
 
 

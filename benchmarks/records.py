@@ -8,6 +8,7 @@ import argparse
 import csv
 import time
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +34,14 @@ def value(graph: ig.Graph, problem: str, seed: int, **settings: Any) -> float:
     return partition.total_weight_in_all_comms() - cut * sum(graph.es["weight"])
 
 
+def instances(folder: Path) -> Iterator[tuple[dict[str, str], ig.Graph]]:
+    """Each row of the folder's records.tsv, with its graph."""
+    with (folder / "records.tsv").open() as file:
+        rows = list(csv.DictReader(file, delimiter="\t"))
+    for row in rows:
+        yield row, sl.read_graph(next(folder.glob(f"{row['instance']}.*")))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
@@ -40,19 +49,16 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=10, help="of the longer runs")
     parser.add_argument("--problem", choices=("cliques", "max-cut"), help="by default both")
     options = parser.parse_args()
-    with (options.folder / "records.tsv").open() as file:
-        rows = list(csv.DictReader(file, delimiter="\t"))
 
     print("per cent under the record: at the default effort, in the longer runs, and the rival")
     print(
         f"{'':16}{'record':>8}{'mean':>8}{'worst':>8}{'seconds':>8}{'mean':>8}{'worst':>8}   rival"
     )
     means, seeds = defaultdict(list), range(1, options.seeds + 1)
-    for row in rows:
+    for row, graph in instances(options.folder):
         name, problem, record = row["instance"], row["problem"], float(row["record"])
         if options.problem not in (None, problem):
             continue
-        graph = sl.read_graph(next(options.folder.glob(f"{name}.*")))
         start = time.perf_counter()
         short = [value(graph, problem, seed) for seed in seeds]
         seconds = (time.perf_counter() - start) / len(seeds)

@@ -33,8 +33,7 @@ from ._core import pickle_paths as _pickle_paths
 from ._ensemble.consensus import Consensus, consensus_partition
 from ._ensemble.scan import ResolutionScan, resolution_scan
 from ._ensemble.significance import Significance, significance_test
-from ._io import as_graph, read_graph, read_layers
-from ._io.correlation import correlation_graph
+from ._io import as_graph, correlation_graph, read_graph, read_layers
 from ._optimiser import Optimiser, Progress
 from ._partition import SignedCPMVertexPartition, SignedModularityVertexPartition
 
@@ -83,8 +82,8 @@ __all__ = [
     "triangle_census",
 ]
 
-_pickle_paths.publish(_sys.modules[__name__])
-_pickle_paths.redirect_former_modules(_sys.modules[__name__])
+_new_instance = _pickle_paths._new_instance  # Pickles look for it here.
+_pickle_paths.make_stable(_sys.modules[__name__])
 
 if _typing.TYPE_CHECKING:
     from . import plot as plot

@@ -3,6 +3,25 @@ from pathlib import Path
 import pytest
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--quick",
+        action="store_true",
+        help="run only the first case of each test, and no test that is marked slow",
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--quick"):
+        return
+    first_cases = {}
+    for item in items:
+        if not item.get_closest_marker("slow"):
+            first_cases.setdefault(item.function, item)
+    config.hook.pytest_deselected(items=list(set(items) - set(first_cases.values())))
+    items[:] = first_cases.values()
+
+
 @pytest.fixture(autouse=True)
 def _in_an_empty_folder(tmp_path, monkeypatch):
     """In the checkout, a child process would import the sources and not what is installed."""
@@ -23,7 +42,8 @@ def engine(request):
     return request.param
 
 
-@pytest.fixture(params=["louvain", "leiden", "anneal"])
+# The defaults come first, for --quick.
+@pytest.fixture(params=["leiden", "louvain", "anneal"])
 def settings(request, engine):
     effort = {"effort": 0.02} if request.param == "anneal" else {}
     return {"method": request.param, "engine": engine, **effort}

@@ -92,6 +92,7 @@ def test_a_page_runs_and_its_links_lead_somewhere(page):
         assert (page.parent / target).exists(), target
 
 
+@pytest.mark.slow
 def test_docstring_examples():
     names = [m.name for m in pkgutil.walk_packages(sl.__path__, f"{sl.__name__}.")]
     modules = [importlib.import_module(name) for name in names if "__main__" not in name]

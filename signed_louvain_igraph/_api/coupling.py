@@ -11,10 +11,12 @@ from .._core.checks import choice
 from .._core.messages import Keyword, Message
 from .._core.types import Floats, Indices
 
+# coupling="all" is quadratic in the number of slices. So many edges already take gigabytes.
 MAX_COUPLING_EDGES = 200_000_000
 
 
 def _coupled_pairs(count: int, coupling: Any, weight_attr: str) -> Iterator[tuple[int, int, float]]:
+    """The coupled pairs of ``count`` slices, with weights: a graph's edges, or else a chain."""
     if not isinstance(coupling, ig.Graph):
         return ((i, i + 1, 1.0) for i in range(count - 1))
     if coupling.vcount() != count:
@@ -30,10 +32,14 @@ def _coupled_pairs(count: int, coupling: Any, weight_attr: str) -> Iterator[tupl
 def coupling_edges(
     identities: list[Indices], offsets: list[int], coupling: Any, weight_attr: str
 ) -> tuple[Indices, Indices, Floats]:
-    if (
-        not isinstance(coupling, ig.Graph)
-        and choice("coupling", coupling, ("sequence", "all")) == "all"
-    ):
+    """Make the sources, targets and weights of the edges between slices.
+
+    The vertices of all slices are numbered in one sequence, in which slice i starts at
+    ``offsets[i]``. Vertices with equal ``identities`` are copies of one vertex. ``coupling`` and
+    ``weight_attr`` are as in `find_partition_temporal`.
+    """
+    is_graph = isinstance(coupling, ig.Graph)
+    if not is_graph and choice("coupling", coupling, ("sequence", "all")) == "all":
         source, target = _all_copies(np.concatenate(identities))
         return source, target, np.ones(len(source))
     sources, targets, weights = [np.empty(0, int)], [np.empty(0, int)], [np.empty(0)]
@@ -47,7 +53,7 @@ def coupling_edges(
 
 
 def _all_copies(identity: Indices) -> tuple[Indices, Indices]:
-    """Every pair of vertices with the same identity."""
+    """List every pair of vertices with the same identity."""
     copies = np.bincount(identity)
     if (count := int((copies * (copies - 1) // 2).sum())) > MAX_COUPLING_EDGES:
         raise ValueError(
@@ -57,6 +63,7 @@ def _all_copies(identity: Indices) -> tuple[Indices, Indices]:
                 "couple the slices in sequence or by a graph",
             )
         )
+    # Once sorted, the copies of a vertex are adjacent. Pair each with the one `gap` places on.
     order = np.argsort(identity, kind="stable").astype(np.int32)
     ordered = identity[order]
     sources, targets = [order[:0]], [order[:0]]

@@ -1,4 +1,4 @@
-"""The one-call entry points."""
+"""`find_partition`, its multiplex form, and the signed modularity of a given membership."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
@@ -7,10 +7,12 @@ from .._core.memberships import membership_labels
 from .._core.models import Weighting
 from .._core.types import FixedFlags, Membership, Seed, Weights
 from .._io import graph_and_weights
+from .._optimiser.improve import improve_partitions
 from .._optimiser.keywords import shows_keywords
+from .._optimiser.runner import Runner
 from .._partition import SignedModularityVertexPartition
-from .._partition.stack import Hops, graph_of, make_partition, start_labels
-from .call import Call
+from .._partition.any_type import graph_of, make_partition, start_labels
+from .._partition.stack import Hops
 from .keywords import FindKeywords, LayerKeywords, Partition
 from .layers import layer_partitions, layer_types
 
@@ -48,7 +50,7 @@ def find_partition(
         does, and leidenalg's types take an igraph.Graph as unweighted.
     n_iterations
         None is the method's own default; a negative number goes on until nothing improves and no
-        vertex gains by a move.
+        vertex gains by a move within its reach, except one that would disconnect a community.
     max_comm_size
         The most summed node size of a community; 0 is no limit.
     seed
@@ -72,15 +74,27 @@ def find_partition(
     >>> list(partition), partition.quality()
     ([[1, 2, 3, 4], [0]], 0.5)
     """
-    call = Call(find_partition, seed, {**kwargs, "max_comm_size": max_comm_size}, partition_type)
-    graph, weights = call.graph(graph, weights)
+    # Check the keywords, and split them into settings and arguments of the partition type.
+    keywords = {**kwargs, "max_comm_size": max_comm_size}
+    runner = Runner.from_keywords(find_partition, seed, keywords, partition_type)
+
+    # Make the partition, which holds the graph, the objective and the start.
+    graph, weights = graph_and_weights(graph, weights)
     if initial_membership is not None:
-        kept = is_membership_fixed is not None
-        initial_membership = start_labels(partition_type, graph, initial_membership, kept)
+        keeps_labels = is_membership_fixed is not None
+        initial_membership = start_labels(partition_type, graph, initial_membership, keeps_labels)
     partition = make_partition(
-        partition_type, graph, initial_membership=initial_membership, weights=weights, **call.model
+        partition_type,
+        graph,
+        initial_membership=initial_membership,
+        weights=weights,
+        **runner.type_keywords,
     )
-    call.optimiser.optimise_partition(partition, n_iterations, is_membership_fixed)
+
+    # Search. The result is written into the partition.
+    improve_partitions(
+        runner, [partition], n_iterations=n_iterations, is_membership_fixed=is_membership_fixed
+    )
     return partition
 
 
@@ -133,15 +147,21 @@ def find_partition_multiplex(
     [0, 0, 0, 1, 1]
     """
     keywords = {**kwargs, "max_comm_size": max_comm_size}
-    call = Call(find_partition_multiplex, seed, keywords, *layer_types(partition_type))
-    partitions = layer_partitions(call, graphs, partition_type, "layer")
+    types = layer_types(partition_type)
+    runner = Runner.from_keywords(find_partition_multiplex, seed, keywords, *types)
+    partitions = layer_partitions(runner.type_keywords, graphs, partition_type, "layer")
     if initial_membership is not None:
-        first, kept = partitions[0], is_membership_fixed is not None
-        first.set_membership(
-            start_labels(type(first), graph_of(first), initial_membership, kept).tolist()
-        )
-    gain = call.optimiser.optimise_partition_multiplex(
-        partitions, layer_weights, n_iterations, is_membership_fixed, hops
+        # The search starts from the membership of the first layer.
+        first, keeps_labels = partitions[0], is_membership_fixed is not None
+        start = start_labels(type(first), graph_of(first), initial_membership, keeps_labels)
+        first.set_membership(start.tolist())
+    gain = improve_partitions(
+        runner,
+        partitions,
+        layer_weights=layer_weights,
+        n_iterations=n_iterations,
+        is_membership_fixed=is_membership_fixed,
+        hops=hops,
     )
     return partitions[0].membership, gain
 

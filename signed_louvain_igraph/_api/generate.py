@@ -13,6 +13,7 @@ from .._core.messages import Keyword, Message
 from .._core.objective import Edges
 from .._core.types import Floats, Indices, Offsets, Seed
 
+# The most vertices, and the most expected edges. Indices are 32-bit integers.
 _MAX_SIZE = 10**9
 
 
@@ -75,31 +76,38 @@ def signed_block_model(
         degree_exponent = real_number("degree_exponent", degree_exponent, 2)
     elif hubs == "apart":
         raise ValueError(Message(Keyword("hubs", hubs), " needs ", Keyword("degree_exponent")))
-    n, inside = sum(counts), sum(size * (size - 1) // 2 for size in counts)
-    expected = p_in * inside + p_out * (n * (n - 1) // 2 - inside)
+    n, pairs_inside = sum(counts), sum(size * (size - 1) // 2 for size in counts)
+    expected = p_in * pairs_inside + p_out * (n * (n - 1) // 2 - pairs_inside)
     if max(n, expected) > _MAX_SIZE:
         raise ValueError(
             f"the model would have {n:,} vertices and about {expected:,.0f} edges; "
             f"the limit is {_MAX_SIZE:,} of each"
         )
+
     generator = np.random.default_rng(random_stream(seed).getrandbits(128))
     block = np.repeat(np.arange(len(counts)), counts)
     group_end = np.cumsum(counts, dtype=np.int64)[block]
-    # Each vertex's later partners: in its own group, and beyond it.
-    own, beyond = (np.arange(1, n + 1), group_end, p_in), (group_end, np.full(n, n), p_out)
+    # Each pair is drawn at its lower vertex. Groups are consecutive, so the possible partners of a
+    # vertex are two ranges, here as (first, last, probability) for `_sample_pairs`.
+    in_group = np.arange(1, n + 1), group_end, p_in
+    in_later_groups = group_end, np.full(n, n), p_out
     if degree_exponent is None or not n:
-        friends, enemies = _sample_pairs(*own, generator), _sample_pairs(*beyond, generator)
+        friends, enemies = (
+            _sample_pairs(*in_group, generator),
+            _sample_pairs(*in_later_groups, generator),
+        )
         weight = np.repeat([1.0, -1.0], [len(friends[0]), len(enemies[0])])
         weight[generator.random(len(weight)) < flip] *= -1
         source, target = (np.concatenate(ends) for ends in zip(friends, enemies, strict=True))
     else:
+        # The first row is for positive edges and the last for negative ones; they may be one row.
         activity = 1 + generator.pareto(degree_exponent - 1, (1 if hubs == "alike" else 2, n))
         activity /= activity.mean(axis=1, keepdims=True)
-        pieces = itertools.chain(
-            _sample_with_hubs(*own, 1 - flip, activity, generator),
-            _sample_with_hubs(*beyond, flip, activity, generator),
+        chunks = itertools.chain(
+            _sample_with_hubs(*in_group, 1 - flip, activity, generator),
+            _sample_with_hubs(*in_later_groups, flip, activity, generator),
         )
-        source, target, weight = (np.concatenate(column) for column in zip(*pieces, strict=True))
+        source, target, weight = (np.concatenate(column) for column in zip(*chunks, strict=True))
     graph = as_igraph(Edges(n, False, source, target, weight))
     graph.vs["block"] = block.tolist()
     return graph
@@ -108,7 +116,10 @@ def signed_block_model(
 def _sample_pairs(
     first: Offsets, last: Offsets, probability: float, generator: np.random.Generator
 ) -> tuple[Indices, Indices]:
-    """Each pair (v, u) with ``first[v] <= u < last[v]``, independently with this probability."""
+    """Draw each pair (v, u) with ``first[v] <= u < last[v]`` independently, with a probability.
+
+    The possible pairs are numbered but never listed, so the cost follows the pairs that are drawn.
+    """
     ends = np.cumsum(last - first)
     total = int(ends[-1]) if len(ends) else 0
     count = generator.binomial(total, probability)
@@ -125,13 +136,18 @@ def _sample_with_hubs(
     activity: Floats,
     generator: np.random.Generator,
 ) -> Iterator[tuple[Indices, Indices, Floats]]:
-    """As `_sample_pairs`, times the activities for each sign, in pieces that have their signs.
+    """Draw pairs as `_sample_pairs` does, with the probability times the activities of both ends.
 
-    Vertices of about equal activity are sampled together at their highest rate, and then thinned.
+    Yields chunks of sources, targets and signs. Of the probability, ``positive_share`` goes to a
+    positive edge and the rest to a negative one. Vertices are put in classes whose activities
+    differ by under a factor of two. Each pair of classes is sampled at its highest probability, and
+    the sample is then thinned to the true one.
     """
     highest = activity.max(axis=0)
-    octave = np.floor(np.log2(highest))
-    classes = [np.flatnonzero(octave == value).astype(np.int32) for value in np.unique(octave)]
+    power_of_two = np.floor(np.log2(highest))
+    classes = [
+        np.flatnonzero(power_of_two == value).astype(np.int32) for value in np.unique(power_of_two)
+    ]
     rates = probability * np.array([[positive_share], [1 - positive_share]])
     for sources, targets in itertools.product(classes, repeat=2):
         bound = min(1.0, probability * highest[sources].max() * highest[targets].max())

@@ -1,4 +1,4 @@
-"""Groups by statistical inference, in place of a quality function."""
+"""`infer_partition`: groups from a fitted block model, in place of a quality function."""
 
 import dataclasses
 import functools
@@ -13,10 +13,10 @@ from .._core.objective import Edges
 from .._core.remarks import warn_caller
 from .._core.stored import StoredResult
 from .._core.types import Floats, Seed, Weights
+from .._inference.ties.infer import infer_groups
 from .._optimiser.progress import ProgressOption
+from .._optimiser.runner import Runner
 from .._partition import SignedModularityVertexPartition
-from .._search.inference.groups import infer_groups
-from .call import Call
 
 # A network is taken for a full matrix from this many vertices on, with this share of its pairs.
 _FULL_VERTICES = 4
@@ -113,24 +113,22 @@ def infer_partition(
     >>> infer_partition(noise, seed=0).partition.sizes()
     [90]
     """
-    where = {"n_jobs": n_jobs, "executor": executor, "progress": progress}
-    call = Call(infer_partition, seed, where)
-    runner, partition = (
-        call.runner(),
-        call.partition(SignedModularityVertexPartition, graph, weights),
-    )
+    settings = {"n_jobs": n_jobs, "executor": executor, "progress": progress}
+    runner = Runner.from_keywords(infer_partition, seed, settings)
+    partition = runner.make_partition(SignedModularityVertexPartition, graph, weights)
     edges = partition._edges
     if n_communities is not None:
         n_communities = whole_number("n_communities", n_communities, 1, edges.n)
     if _is_full_matrix(edges):
         warn_caller(_FULL_MATRIX)
+
     with runner.reporting() as reporter:
         done = itertools.count(1)
         found = infer_groups(
             edges,
             n_communities,
             runner.seeds(1)[0],
-            functools.partial(runner.stream, waiting=reporter.waiting),
+            functools.partial(runner.stream_jobs, waiting=reporter.waiting),
             lambda evidence: reporter.step(next(done), None, lambda: evidence),
             reporter.waiting,
         )
@@ -139,7 +137,10 @@ def infer_partition(
 
 
 def _is_full_matrix(edges: Edges) -> bool:
-    """Nearly all pairs, with weights of several sizes. Plain signs on all pairs are ties."""
+    """Whether nearly all pairs have an edge, with over two distinct absolute weights.
+
+    The second condition passes over a complete network of plain signs, which the model can fit.
+    """
     least = _FULL_DENSITY * edges.n * (edges.n - 1) / 2
     if edges.n < _FULL_VERTICES or len(edges.weight) < least:
         return False

@@ -1,4 +1,4 @@
-"""Exactly k communities."""
+"""`find_k_communities`: a partition into a given number of communities."""
 
 from typing import TYPE_CHECKING, Any
 
@@ -8,11 +8,10 @@ from .._core.checks import about, whole_number
 from .._core.labels import by_size
 from .._core.objective import Edges
 from .._core.types import Indices, Seed, Weights
+from .._inference.k_groups import choose_labels, make_group_task, plan_starts, run_start
 from .._optimiser.keywords import RunKeywords, shows_keywords
 from .._optimiser.runner import Runner
 from .._partition import SignedModularityVertexPartition
-from .._search.k_groups import candidate_from, chosen_labels, make_group_task, plan_starts
-from .call import Call
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -51,8 +50,9 @@ def find_k_communities(
     -----
     It maximises normalised association, which signed spectral clustering approximates: the sum
     over groups of the signed weight inside, divided by the absolute strength of their vertices
-    plus the mean strength for each. Where over half of all pairs have an edge, the matrix is
-    first levelled, so that a common factor or two large camps do not hide the smaller groups.
+    plus the mean strength for each. Where over half of all pairs have an edge, the matrix's leading
+    eigenvalues are first damped, so that a common factor or two large camps do not hide the smaller
+    groups.
 
     That objective favours groups of like size, so the k groups of least frustration are sought
     too, and returned if a signed block model fits them clearly better. A step of ``progress`` is
@@ -71,35 +71,41 @@ def find_k_communities(
     >>> list(find_k_communities(graph, 3, seed=0))
     [[0, 1, 2, 3], [4, 5, 6], [7, 8]]
     """
-    call = Call(find_k_communities, seed, settings)
+    runner = Runner.from_keywords(find_k_communities, seed, settings)
     count = whole_number("n_communities", n_communities, 1)
-    partition = call.partition(SignedModularityVertexPartition, graph, weights)
+    partition = runner.make_partition(SignedModularityVertexPartition, graph, weights)
     if count > partition.n:
         raise ValueError(
             about("n_communities", f"is {count}, but the graph has only {partition.n} vertices")
         )
-    partition.set_membership(by_size(_labels(partition._edges, count, call.runner()), None))
+    partition.set_membership(by_size(_find_labels(partition._edges, count, runner), None))
     partition.engine = "native"
     return partition
 
 
-def _labels(edges: Edges, count: int, runner: Runner) -> Indices:
-    """Vertices without an edge are set aside, or they would take up one of the groups."""
+def _find_labels(edges: Edges, count: int, runner: Runner) -> Indices:
+    """Split the vertices into ``count`` groups.
+
+    Vertices without a tie are left out of the search, where they would take up one of the groups.
+    They get label 0, which is that of the largest group.
+    """
     if not (is_tie := (edges.source != edges.target) & (edges.weight != 0)).all():
         edges = edges.selected(is_tie)
-    is_tied = np.zeros(edges.n, bool)
-    is_tied[edges.source] = is_tied[edges.target] = True
-    n_tied, labels = int(is_tied.sum()), np.zeros(edges.n, np.int32)
-    if count >= n_tied:
-        tied_first = np.argsort(~is_tied, kind="stable")
-        labels[tied_first[:count]] = np.arange(count)
+    has_tie = np.zeros(edges.n, bool)
+    has_tie[edges.source] = has_tie[edges.target] = True
+    n_with_ties, labels = int(has_tie.sum()), np.zeros(edges.n, np.int32)
+    if count >= n_with_ties:
+        # There is nothing to search: each vertex with a tie is alone, and others fill the rest.
+        with_ties_first = np.argsort(~has_tie, kind="stable")
+        labels[with_ties_first[:count]] = np.arange(count)
     elif count > 1:
-        tied = edges._replace(directed=False)
-        if n_tied < edges.n:
-            index = (np.cumsum(is_tied) - 1).astype(np.int32)
-            tied = Edges(n_tied, False, index[edges.source], index[edges.target], edges.weight)
-        task = make_group_task(tied, count)
+        ties = edges._replace(directed=False)
+        if n_with_ties < edges.n:
+            index = (np.cumsum(has_tie) - 1).astype(np.int32)
+            ties = Edges(n_with_ties, False, index[edges.source], index[edges.target], edges.weight)
+        # Make a candidate from each start of each restart, and choose among them.
+        task = make_group_task(ties, count)
         starts = [start for seed in runner.seeds() for start in plan_starts(task, seed)]
-        candidates = runner.gather(candidate_from, task, starts, lambda c: c.association)
-        labels[is_tied] = by_size(chosen_labels(task, candidates), None)
+        candidates = runner.run_jobs(run_start, task, starts, lambda c: c.association)
+        labels[has_tie] = by_size(choose_labels(task, candidates), None)
     return labels

@@ -1,4 +1,7 @@
-"""The typed keywords of the entry points, beyond the optimiser's."""
+"""The typed keywords of the entry points: the settings, and the arguments of the partition types.
+
+The settings come from _optimiser/keywords.py. The other members are annotated with their help.
+"""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated, TypedDict, TypeVar
@@ -8,6 +11,7 @@ from .._core.types import Floats, NodeSizes, Weights
 from .._optimiser.keywords import MethodKeywords, TuningKeywords
 from .._partition import SignedModularityVertexPartition
 
+# The type that a call returns. Only type checkers know the default of a TypeVar before Python 3.13.
 if TYPE_CHECKING:
     import typing_extensions
 
@@ -17,6 +21,8 @@ else:
 
 
 class ModularityKeywords(TypedDict, total=False):
+    """The arguments of signed modularity."""
+
     resolution_parameter: Annotated[
         float | None, "The resolution of the partition type, by default 1."
     ]
@@ -29,6 +35,8 @@ class ModularityKeywords(TypedDict, total=False):
 
 
 class PottsKeywords(TypedDict, total=False):
+    """The further arguments of the constant Potts model (CPM)."""
+
     node_sizes: Annotated[
         NodeSizes | None,
         "For CPM and RBER: a vertex attribute or a sequence; how many vertices each stands for.",
@@ -39,10 +47,12 @@ class PottsKeywords(TypedDict, total=False):
 
 
 class FindKeywords(TuningKeywords, MethodKeywords, ModularityKeywords, PottsKeywords, total=False):
-    pass
+    """The keywords of `find_partition`."""
 
 
 class LayerKeywords(TuningKeywords, MethodKeywords, PottsKeywords, total=False):
+    """The keywords of the multiplex and temporal calls, where some may differ by layer."""
+
     weights: Annotated[Weights, "The weights in every layer, as for `find_partition`."]
     resolution_parameter: Annotated[
         float | Sequence[float | None] | Floats | None,

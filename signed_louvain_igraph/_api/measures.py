@@ -10,9 +10,9 @@ from .._core.memberships import slice_labels
 from .._core.sums import net_by_pair
 from .._core.types import Membership, Weights
 from .._io import graph_and_weights
-from .._kernels.triangles import count_triangles
 from .._partition.snapshot import edges_of
 from .layers import identities, layer_graphs, vertex_ids
+from .triangles import count_triangles
 
 
 class TriangleCensus(NamedTuple):
@@ -60,7 +60,7 @@ def triangle_census(graph: Any, weights: Weights = None) -> TriangleCensus:
     TriangleCensus(ppp=0, ppn=0, pnn=1, nnn=0, balanced_share=1.0)
     """
     edges = edges_of(*graph_and_weights(graph, weights))
-    # Each edge points to the end of higher degree, so that no row is long.
+    # The kernel lists each edge at its lower end. Numbering by degree keeps those rows short.
     degree = np.bincount(np.concatenate([edges.source, edges.target]), minlength=edges.n)
     rank = np.argsort(np.argsort(degree, kind="stable"))
     ends = rank[edges.source], rank[edges.target]
@@ -68,7 +68,8 @@ def triangle_census(graph: Any, weights: Weights = None) -> TriangleCensus:
     kept = (low != high) & (net != 0)
     start = np.searchsorted(low[kept], np.arange(edges.n + 1)).astype(np.int64)
     counts = count_triangles(start, high[kept].astype(np.int32), (net[kept] < 0).astype(np.uint8))
-    return TriangleCensus(*counts, (counts[0] + counts[2]) / (sum(counts) or math.nan))
+    ppp, ppn, pnn, nnn = counts
+    return TriangleCensus(ppp, ppn, pnn, nnn, (ppp + pnn) / (sum(counts) or math.nan))
 
 
 def flexibility(
@@ -104,9 +105,14 @@ def flexibility(
     """
     graphs = layer_graphs(graphs)
     by_slice = vertex_ids(graphs, vertex_id_attr)
-    named = ["name" in graph.vertex_attributes() for graph in graphs]
-    keys = [g if has else own for g, has, own in zip(graphs, named, by_slice, strict=True)]
+    # A membership may be given by name, or by id where the slice has no names.
+    keys = [
+        graph if "name" in graph.vertex_attributes() else own_ids
+        for graph, own_ids in zip(graphs, by_slice, strict=True)
+    ]
     labels = slice_labels("memberships", memberships, keys)
+
+    # Walk through the slices with each vertex's latest label, which is -1 until it first appears.
     ids = list(dict.fromkeys(x for own in by_slice for x in own))
     latest, steps, changes = np.full(len(ids), -1), np.zeros(len(ids)), np.zeros(len(ids))
     for vertices, label in zip(identities(by_slice), labels, strict=True):

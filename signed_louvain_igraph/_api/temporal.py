@@ -1,4 +1,4 @@
-"""Slices with their own vertices, coupled where they share one."""
+"""`find_partition_temporal`: communities over time slices whose vertices may differ."""
 
 import itertools
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,29 +10,27 @@ import numpy as np
 
 from .._core import columns, models
 from .._core.by_name import names_of
-from .._core.checks import real_number
+from .._core.checks import one_for_each, real_number
 from .._core.graph_arrays import as_igraph
 from .._core.labels import by_size
 from .._core.memberships import slice_labels
 from .._core.objective import Edges, Layer, total_value
 from .._core.types import FixedFlags, Flags, Indices, Membership, Seed
-from .._optimiser.handover import check_stock, reason_for_handover
+from .._optimiser.handover import reason_for_handover, refuse_signed_types
+from .._optimiser.improve import improve_partitions
 from .._optimiser.keywords import shows_keywords
 from .._optimiser.runner import Runner
 from .._partition import SignedModularityVertexPartition, SignedPartition
-from .._partition.stack import (
-    Hops,
+from .._partition.any_type import (
     graph_of,
-    layer_hops,
     make_partition,
     objective_of,
-    one_for_each,
     start_labels,
     type_keywords,
 )
-from .._partition.stock import contents
+from .._partition.leidenalg_private import edges_and_sizes
+from .._partition.stack import Hops, layer_hops
 from .._search.run import make_task
-from .call import Call
 from .coupling import coupling_edges
 from .keywords import LayerKeywords
 from .layers import identities, layer_partitions, layer_types, vertex_ids
@@ -107,95 +105,122 @@ def find_partition_temporal(
     >>> sl.find_partition_temporal([sl.signed_block_model([3, 2], 1, 1)] * 2, seed=0)[0]
     [[0, 0, 0, 1, 1], [0, 0, 0, 1, 1]]
     """
+    # Make a partition for each slice.
     keywords = {**kwargs, "max_comm_size": max_comm_size}
     if weight_attr != "weight" and keywords.get("weights") is None:
         keywords["weights"] = weight_attr
-    call = Call(find_partition_temporal, seed, keywords, *layer_types(partition_type))
+    types = layer_types(partition_type)
+    runner = Runner.from_keywords(find_partition_temporal, seed, keywords, *types)
     strength = real_number("interslice_weight", interslice_weight)
-    partitions = layer_partitions(call, graphs, partition_type, "slice", weight_attr)
+    partitions = layer_partitions(
+        runner.type_keywords, graphs, partition_type, "slice", weight_attr
+    )
     graphs = [graph_of(partition) for partition in partitions]
     if len({graph.is_directed() for graph in graphs if graph.ecount()}) > 1:
         raise ValueError("the slices must be all directed or all undirected")
+
+    # Number the vertices of all slices in one sequence, and join the copies of each vertex.
     offsets = [0, *itertools.accumulate(graph.vcount() for graph in graphs)]
     ids = vertex_ids(graphs, vertex_id_attr)
     source, target, weight = coupling_edges(identities(ids), offsets, coupling, weight_attr)
     directed = any(graph.is_directed() for graph in graphs if graph.ecount())
-    links = Edges(offsets[-1], directed, source, target, strength * weight)
+    couplings = Edges(offsets[-1], directed, source, target, strength * weight)
 
+    # The start and the fixed vertices may be given by name, or by id where there are no names.
     names = [
-        own if isinstance(name, range) else name
-        for name, own in zip(map(names_of, graphs), ids, strict=True)
+        own_ids if isinstance(own_names, range) else own_names
+        for own_names, own_ids in zip(map(names_of, graphs), ids, strict=True)
     ]
-    start = np.arange(links.n, dtype=np.int32)
+    start = np.arange(couplings.n, dtype=np.int32)
     if initial_membership is not None:
         start = np.concatenate(slice_labels("initial_membership", initial_membership, names))
     fixed = _fixed_flags(is_membership_fixed, names)
 
-    if reason := reason_for_handover(call.optimiser, partitions):
-        check_stock(partitions, reason)
-        labels, gain = _in_leidenalg(call, partitions, links, start, fixed, n_iterations, hops)
+    # Optimise all slices together, and cut the result back into slices.
+    if reason := reason_for_handover(runner.values, partitions):
+        refuse_signed_types(partitions, reason)
+        labels, gain = _hand_slices_over(
+            runner, partitions, couplings, start, fixed, n_iterations, hops
+        )
     else:
-        labels, gain = _search(call.runner(n_iterations), partitions, links, start, fixed, hops)
+        labels, gain = _search_slices(
+            runner, partitions, couplings, start, fixed, n_iterations, hops
+        )
     return [labels[first:last].tolist() for first, last in itertools.pairwise(offsets)], gain
 
 
 def _fixed_flags(by_slice: Any, names: list[Sequence[Any]]) -> Flags | None:
+    """Join the slices' entries of ``is_membership_fixed`` into one array. None fixes no vertex."""
     if by_slice is None:
         return None
     if isinstance(by_slice, Mapping):
         by_slice = by_slice.values()
-    parts = one_for_each("is_membership_fixed", by_slice, len(names), "slices")
-    flags = map(columns.fixed_flags, parts, names)
+    entries = one_for_each("is_membership_fixed", by_slice, len(names), "slices")
+    flags = map(columns.fixed_flags, entries, names)
     return np.concatenate(
         [
-            np.zeros(len(own), np.uint8) if part is None else part
-            for part, own in zip(flags, names, strict=True)
+            np.zeros(len(own_names), np.uint8) if own_flags is None else own_flags
+            for own_flags, own_names in zip(flags, names, strict=True)
         ]
     )
 
 
-def _search(
+def _search_slices(
     runner: Runner,
     partitions: list[Any],
-    links: Edges,
-    start: Indices,
-    fixed: Flags | None,
-    hops: Hops,
-) -> tuple[Indices, float]:
-    layers, sizes, offset = [], np.ones(links.n), 0
-    reaches = layer_hops(hops, len(partitions), runner.hops)
-    for partition, reach in zip(partitions, reaches, strict=True):
-        objective, own_sizes = objective_of(partition)
-        if isinstance(partition, SignedPartition):
-            objective = partition._unnormalised_objective()
-        if own_sizes is not None:
-            sizes[offset : offset + partition.n] = own_sizes
-        layers.append(Layer(objective, 1.0, reach, offset))
-        offset += partition.n
-    layers.append(Layer(models.constant_potts(links, sizes, 0.0, False), 1.0, (1, 1)))
-    task = make_task(layers, start, runner.settings, sizes, fixed)
-    found = runner.best_run(task, layers).membership
-    gain = total_value(layers, found) - total_value(layers, task.start)
-    return by_size(found, sizes, fixed, start), gain
-
-
-def _in_leidenalg(
-    call: Call,
-    partitions: list[Any],
-    links: Edges,
+    couplings: Edges,
     start: Indices,
     fixed: Flags | None,
     n_iterations: int | None,
     hops: Hops,
 ) -> tuple[Indices, float]:
-    """Its optimiser needs each slice as a layer over all vertices, with the others of size 0."""
-    layers, all_sizes, offset = [], np.zeros(links.n), 0
+    """Run our search, and return the labels and the gain.
+
+    Each slice is a layer over its own range of vertices, and the couplings are one more layer.
+    """
+    settings = runner.search_settings(n_iterations)
+    layers, sizes, offset = [], np.ones(couplings.n), 0
+    hops_by_slice = layer_hops(hops, len(partitions), runner.hops)
+    for partition, own_hops in zip(partitions, hops_by_slice, strict=True):
+        objective, own_sizes = objective_of(partition)
+        if isinstance(partition, SignedPartition):
+            objective = partition._unnormalised_objective()
+        if own_sizes is not None:
+            sizes[offset : offset + partition.n] = own_sizes
+        layers.append(Layer(objective, 1.0, own_hops, offset))
+        offset += partition.n
+    # At resolution 0, CPM is just the weight of the couplings that lie inside communities.
+    layers.append(Layer(models.constant_potts(couplings, sizes, 0.0, False), 1.0, (1, 1)))
+    task = make_task(layers, start, settings, sizes, fixed)
+    found = runner.best_run(task, layers).membership
+    gain = total_value(layers, found) - total_value(layers, task.start)
+    return by_size(found, sizes, fixed, start), gain
+
+
+def _hand_slices_over(
+    runner: Runner,
+    partitions: list[Any],
+    couplings: Edges,
+    start: Indices,
+    fixed: Flags | None,
+    n_iterations: int | None,
+    hops: Hops,
+) -> tuple[Indices, float]:
+    """Do what `_search_slices` does, with leidenalg's own optimiser.
+
+    That needs each slice as a layer over the vertices of all slices, with the others of size 0.
+    """
+    layers, all_sizes, offset = [], np.zeros(couplings.n), 0
     for partition in partitions:
-        (edges, own_sizes), sizes = contents(partition), np.zeros(links.n)
+        (edges, own_sizes), sizes = edges_and_sizes(partition), np.zeros(couplings.n)
         sizes[offset : offset + edges.n] = own_sizes
         graph = as_igraph(
             Edges(
-                links.n, links.directed, edges.source + offset, edges.target + offset, edges.weight
+                couplings.n,
+                couplings.directed,
+                edges.source + offset,
+                edges.target + offset,
+                edges.weight,
             )
         )
         keywords = {
@@ -207,8 +232,8 @@ def _in_leidenalg(
         layers.append(make_partition(type(partition), graph, **keywords))
         all_sizes += sizes
         offset += edges.n
-    # The first layer gives the start, and the sizes that limits count.
-    kind, graph = leidenalg.CPMVertexPartition, as_igraph(links)
+    # The couplings go first, as the first layer gives the start and the sizes that limits count.
+    kind, graph = leidenalg.CPMVertexPartition, as_igraph(couplings)
     first = make_partition(
         kind,
         graph,
@@ -217,7 +242,7 @@ def _in_leidenalg(
         node_sizes=all_sizes,
         resolution_parameter=0,
     )
-    gain = call.optimiser.optimise_partition_multiplex(
-        [first, *layers], None, n_iterations, fixed, hops
+    gain = improve_partitions(
+        runner, [first, *layers], n_iterations=n_iterations, is_membership_fixed=fixed, hops=hops
     )
     return np.array(first.membership, np.int32), gain

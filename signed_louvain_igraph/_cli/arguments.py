@@ -1,4 +1,4 @@
-"""The command line and its help."""
+"""Parses the command line, and makes its help."""
 
 import argparse
 import re
@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 from .. import __version__
-from .._io import OPTIONS
-from .flags import GROUPS, Flag, number_list, settle_flags
+from .._io import FORMATS_HELP, OPTIONS
+from .flags import GROUPS, Flag, check_and_fill_flags, number_list
 from .formats import WRITERS
 from .messages import PROGRAM
 from .picture import PLOT_KINDS
@@ -30,10 +30,13 @@ examples:
 
 exit status:
   0 done, 1 out of memory or disk, 2 bad input, 130 interrupted, 141 closed pipe"""
+# What stands for a flag's value in the help, by the flag's kind.
 _PLACEHOLDERS: dict[Any, str] = {int: "N", float: "X", number_list: "X,X,...", str: "COLUMN"}
 
 
 class _Parser(argparse.ArgumentParser):
+    """A parser that raises ValueError in place of exiting, and takes any negative number."""
+
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings)
         # argparse would take the values -1e-3 and -1,1 for flags.
@@ -44,15 +47,19 @@ class _Parser(argparse.ArgumentParser):
 
 
 def parse_arguments(argv: Sequence[str] | None) -> argparse.Namespace:
-    """Every flag that applies has its value, the seed included. The others are None."""
+    """Parse and check the flags, and draw a seed if none is given.
+
+    A flag that applies gets its default if it is left out. One that does not apply is None.
+    """
     arguments = build_parser().parse_args(argv)
-    settle_flags(arguments)
+    check_and_fill_flags(arguments)
     if arguments.seed is None:
         arguments.seed = secrets.randbits(32)
     return arguments
 
 
 def build_parser() -> argparse.ArgumentParser:
+    """Declare the output flags, the flags of flags.py, and the reading options of _io."""
     parser = _Parser(
         prog=PROGRAM,
         usage="%(prog)s FILE [flags]",
@@ -64,27 +71,25 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "file",
         metavar="FILE",
-        help="an edge list or a square matrix (text, .xlsx, Parquet, .npy, .npz, .mat, Matrix "
-        "Market), GraphML, GML, GEXF, Pajek or UCINET DL, plain, compressed or in an archive; "
-        "- is standard input",
+        help=f"{FORMATS_HELP}; - is standard input",
     )
     parser.add_argument("--version", action="version", version=f"{PROGRAM} {__version__}")
     _add_output_flags(parser.add_argument_group("output").add_argument)
     for title, flags in GROUPS.items():
         group = parser.add_argument_group(title)
         for flag in flags:
-            group.add_argument(flag.flag, **_declaration(flag))
+            group.add_argument(flag.flag, **_argparse_keywords(flag))
     reading = parser.add_argument_group("reading", "The content decides what is not given.")
     for option in OPTIONS:
         declaration: dict[str, Any] = {"action": argparse.BooleanOptionalAction}
         if option.type is not bool:
-            declaration = {"type": _converter(option.type), "choices": option.choices}
+            declaration = {"type": _keeping_messages(option.type), "choices": option.choices}
         reading.add_argument(option.flag, help=option.help, **declaration)
     return parser
 
 
-def _converter(convert: Callable[[str], Any]) -> Callable[[str], Any]:
-    """argparse keeps the words of a converter's error only if it has argparse's own type."""
+def _keeping_messages(convert: Callable[[str], Any]) -> Callable[[str], Any]:
+    """Wrap a converter so that argparse shows the message of its ValueError, not a generic one."""
 
     def converted(text: str) -> Any:
         try:
@@ -114,11 +119,12 @@ def _add_output_flags(add: Any) -> None:
     add("-q", "--quiet", action="store_true", help="no summary or progress bar, only warnings")
 
 
-def _declaration(flag: Flag) -> dict[str, Any]:
+def _argparse_keywords(flag: Flag) -> dict[str, Any]:
+    """The keywords of ``add_argument`` for a flag. Defaults are filled in after parsing."""
     if flag.kind is bool:
         return {"action": "store_true", "default": None, "help": flag.help}
     text = flag.help if flag.default is None else f"{flag.help} (default: {flag.default})"
     if isinstance(flag.kind, tuple):
         return {"choices": flag.kind, "help": text}
     placeholder = flag.placeholder or _PLACEHOLDERS[flag.kind]
-    return {"type": _converter(flag.kind), "metavar": placeholder, "help": text}
+    return {"type": _keeping_messages(flag.kind), "metavar": placeholder, "help": text}

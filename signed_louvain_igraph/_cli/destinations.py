@@ -1,4 +1,4 @@
-"""Where output goes: checked before the work, and written whole or not at all."""
+"""Where output goes. A place is checked before the work, and a file is replaced whole."""
 
 import contextlib
 import errno
@@ -17,7 +17,11 @@ _DESCRIPTOR = re.compile(r"/dev/(std(in|out|err)|fd/\d+)|/proc/\w+/fd/\d+")
 
 
 class Destination:
-    """A file, or a stream such as standard output (``-``), a pipe or a device."""
+    """A file, or a stream such as standard output (``-``), a pipe or a device.
+
+    Making one checks that it can be written, and raises ValueError if not. ``flag`` is the flag
+    that named it, for messages.
+    """
 
     def __init__(self, flag: str, path: str) -> None:
         self._path = path
@@ -36,6 +40,7 @@ class Destination:
             raise ValueError(self._failure(error)) from error
 
     def write(self, content: bytes) -> None:
+        """Append ``content`` to a stream, or replace a file with it."""
         try:
             if self._is_standard:
                 write_standard_output(content)
@@ -59,10 +64,12 @@ class Destination:
         elif self._status and not os.access(self._path, os.W_OK):
             raise OSError(os.strerror(errno.EACCES))
         elif not self.is_stream:
+            # Replacing a file needs a temporary one in its folder, so try to make that.
             with _temporary_beside(os.path.realpath(self._path)):
                 pass
 
     def _replace(self, content: bytes) -> None:
+        """Write a temporary file and rename it, so that a failure leaves the old file intact."""
         target = os.path.realpath(self._path)  # A symbolic link stays, and its file is replaced.
         with _temporary_beside(target) as temporary:
             if self._status:
@@ -75,8 +82,11 @@ class Destination:
             os.replace(temporary.name, target)
 
 
-def check_apart(inputs: dict[str, str | None], destinations: list[Destination]) -> None:
-    """Refuse to write over an input, or two outputs to one place, under whatever names."""
+def refuse_overwriting(inputs: dict[str, str | None], destinations: list[Destination]) -> None:
+    """Refuse an output that is the same file as an input or another output, even through a link.
+
+    ``inputs`` maps what a message calls each input to its path.
+    """
     taken: dict[Hashable, str] = {}
     for name, path in inputs.items():
         with contextlib.suppress(OSError):  # Reading will say what is wrong with the input.
@@ -89,6 +99,7 @@ def check_apart(inputs: dict[str, str | None], destinations: list[Destination]) 
 
 
 def _status(path: str, standard: Any) -> os.stat_result | None:
+    """The status of a file, or of the stream ``standard`` for ``-``. None if there is none."""
     if path == "-":
         try:
             return os.fstat(standard.fileno())
@@ -106,7 +117,10 @@ def _is_standard_output(status: os.stat_result | None) -> bool:
 
 
 def _identity(path: str, status: os.stat_result | None) -> Hashable:
-    """What all names of one file share. A device such as /dev/null has none: it can be shared."""
+    """A key that is equal for all paths to one file.
+
+    It is None for a device such as /dev/null, which several outputs may share.
+    """
     if status is None:
         return path if path == "-" else os.path.normcase(os.path.realpath(path))
     return None if stat.S_ISCHR(status.st_mode) else (status.st_dev, status.st_ino)
@@ -114,6 +128,7 @@ def _identity(path: str, status: os.stat_result | None) -> Hashable:
 
 @contextlib.contextmanager
 def _temporary_beside(target: str) -> Iterator[BinaryIO]:
+    """Open a new file in the folder of ``target``, and delete it afterwards if still there."""
     # tempfile would make it private, where a new file should follow the umask.
     path = os.path.join(os.path.dirname(target), f".{secrets.token_hex(8)}.part")
     try:

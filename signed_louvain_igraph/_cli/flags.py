@@ -1,12 +1,14 @@
-"""The flags that decide the result, as one table for the parser, the search and the JSON."""
+"""The flags that decide the result, as one table for the parser, the library call and the JSON.
+
+The flag of a setting is made from its row in _optimiser/settings.py, and needs no entry here.
+"""
 
 import argparse
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from .._core.models import WEIGHTINGS
-from .._core.settings import ENGINES, METHODS
-from .._optimiser.settings import OptimiserSettings as Defaults
+from .._optimiser.settings import SETTINGS
 from .._partition import SignedCPMVertexPartition, SignedModularityVertexPartition
 
 CORRELATIONS = ("pearson", "spearman")
@@ -14,31 +16,41 @@ OBJECTIVES = {"modularity": SignedModularityVertexPartition, "cpm": SignedCPMVer
 
 
 class Condition(NamedTuple):
+    """When a flag applies. ``text`` completes the refusal "--flag applies only ..."."""
+
     text: str
     holds: Callable[[argparse.Namespace], bool]
 
 
 class Flag(NamedTuple):
-    """`kind` converts the text, or lists the choices. `keyword` is the library's name for it."""
+    """One row of the table."""
 
+    #: Its name among the parsed arguments and in the JSON result.
     name: str
+    #: The library's keyword for it; None if the command itself acts on it.
     keyword: str | None
+    #: Converts the text, or lists the choices. ``bool`` makes a switch.
     kind: Callable[[str], Any] | tuple[str, ...]
     help: str
     default: Any = None
-    only: tuple[Condition, ...] = ()
+    #: It is refused unless all of these hold.
+    conditions: tuple[Condition, ...] = ()
+    #: What stands for its value in ``--help``, if not the usual word for its kind.
     placeholder: str | None = None
+    #: For a switch with a keyword: the value that it gives the keyword.
+    value_when_on: Any = True
 
     @property
     def flag(self) -> str:
-        return _flag(self.name)
+        return _as_typed(self.name)
 
 
-def _flag(name: str) -> str:
+def _as_typed(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
 def number_list(text: str) -> list[float]:
+    """Parse numbers that are separated by commas."""
     try:
         return [float(part) for part in text.split(",")]
     except ValueError:
@@ -46,11 +58,11 @@ def number_list(text: str) -> list[float]:
 
 
 def _with(name: str) -> tuple[Condition]:
-    return (Condition(f"with {_flag(name)}", lambda given: _is_given(given, name)),)
+    return (Condition(f"with {_as_typed(name)}", lambda given: _is_given(given, name)),)
 
 
 def _without(name: str) -> tuple[Condition]:
-    return (Condition(f"without {_flag(name)}", lambda given: not _is_given(given, name)),)
+    return (Condition(f"without {_as_typed(name)}", lambda given: not _is_given(given, name)),)
 
 
 def _is_given(given: argparse.Namespace, name: str) -> bool:
@@ -58,16 +70,49 @@ def _is_given(given: argparse.Namespace, name: str) -> bool:
     return value is not None and value is not False
 
 
+def _with_method(method: str) -> tuple[Condition]:
+    return (Condition(f"with --method {method}", lambda given: given.method == method),)
+
+
+def _flag_of_setting(name: str) -> Flag:
+    """Make the flag that a setting declares in the table of settings."""
+    setting = SETTINGS[name]
+    declared = setting.flag
+    assert declared is not None
+    conditions = [condition for other in declared.not_with for condition in _without(other)]
+    if setting.only_method:
+        conditions += _with_method(setting.only_method)
+    return Flag(
+        declared.name,
+        name,
+        declared.kind,
+        declared.help,
+        setting.default if declared.default is ... else declared.default,
+        tuple(conditions),
+        value_when_on=declared.value_when_on,
+    )
+
+
+def _section(title: str, *first: Flag) -> tuple[Flag, ...]:
+    """The flags under a heading: ``first``, and then those of all other settings that name it."""
+    placed = {flag.keyword for flag in first}
+    others = [
+        _flag_of_setting(name)
+        for name, setting in SETTINGS.items()
+        if setting.flag and setting.flag.section == title and name not in placed
+    ]
+    return (*first, *others)
+
+
 # A condition may rely on the defaults of the flags above its own.
 _SEARCH = _without("infer") + _without("communities")
-_HOPS = _SEARCH + _without("all_comms")
-_ANNEAL = (*_SEARCH, Condition("with --method anneal", lambda given: given.method == "anneal"))
 _MODULARITY = (
     *_SEARCH,
     Condition("with --objective modularity", lambda given: given.objective != "cpm"),
 )
 _LAYERED = _SEARCH + _without("subcommunities") + _without("correlate")
 
+# The flags under each heading of --help.
 # fmt: off
 GROUPS = {
     "what to find": (
@@ -79,29 +124,13 @@ GROUPS = {
              placeholder="K"),
         Flag("subcommunities", None, bool, "also split each community, as a second level"),
     ),
-    "search": (
+    "search": _section(
+        "search",
         Flag("seed", "seed", int, "repeats a run; by default one is drawn and reported"),
-        Flag("method", "method", METHODS,
-             "louvain is the paper's, leiden refines it, anneal takes longer for the best quality",
-             Defaults.method, _SEARCH),
-        Flag("all_comms", None, bool, "let a vertex join any community, whatever the hops",
-             False, _SEARCH),
-        Flag("positive_hops", "positive_hops", int, "reach along positive edges",
-             Defaults.positive_hops, _HOPS),
-        Flag("negative_hops", "negative_hops", int, "reach along negative edges",
-             Defaults.negative_hops, _HOPS),
-        Flag("engine", "engine", ENGINES, "what supplies reach and contraction",
-             Defaults.engine, _SEARCH),
+        *map(_flag_of_setting,
+             ("method", "consider_comms", "positive_hops", "negative_hops", "engine")),
         Flag("iterations", "n_iterations", int,
              "-1 goes on until nothing improves; by default the method decides", None, _SEARCH),
-        Flag("effort", "effort", float, "work of annealing, as a multiple of the usual",
-             1.0, _ANNEAL),
-        Flag("time_limit", "time_limit", float, "most seconds for each run of annealing",
-             None, _ANNEAL),
-        Flag("restarts", "n_restarts", int, "independent runs, of which the best is kept",
-             Defaults.n_restarts, _without("infer")),
-        Flag("jobs", "n_jobs", int,
-             "threads for the restarts, or for one large run; by default one for each core"),
     ),
     "objective": (
         Flag("objective", None, tuple(OBJECTIVES),
@@ -115,12 +144,7 @@ GROUPS = {
         Flag("weighting", "weighting", WEIGHTINGS, "how the two signs weigh against each other",
              "symmetric", _MODULARITY),
     ),
-    "constraints": (
-        Flag("max_communities", "max_communities", int, "most communities", None, _SEARCH),
-        Flag("max_comm_size", "max_comm_size", int, "most vertices in a community", None, _SEARCH),
-        Flag("min_comm_size", "min_comm_size", int, "fewest vertices in a community",
-             None, _SEARCH),
-    ),
+    "constraints": _section("constraints", _flag_of_setting("max_communities")),
     "layers and time": (
         Flag("layer", None, str,
              "column of layers, by name or position from 1: one partition for all of them",
@@ -151,13 +175,13 @@ GROUPS = {
 FLAGS = tuple(flag for group in GROUPS.values() for flag in group)
 
 
-def settle_flags(given: argparse.Namespace) -> None:
+def check_and_fill_flags(given: argparse.Namespace) -> None:
     """Refuse a flag that does not apply, and give the others their defaults."""
     for name in ("max_p", "p_values"):
         if given.correlate and _is_given(given, name):
-            raise ValueError(f"{_flag(name)} applies only without --correlate; use --fdr")
+            raise ValueError(f"{_as_typed(name)} applies only without --correlate; use --fdr")
     for flag in FLAGS:
-        unmet = [condition.text for condition in flag.only if not condition.holds(given)]
+        unmet = [condition.text for condition in flag.conditions if not condition.holds(given)]
         if getattr(given, flag.name) is None:
             setattr(given, flag.name, None if unmet else flag.default)
         elif unmet:

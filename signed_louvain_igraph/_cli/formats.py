@@ -1,4 +1,4 @@
-"""The result as CSV, JSON or GraphML."""
+"""The formats of the main output: CSV, JSON and GraphML."""
 
 import argparse
 import json
@@ -15,11 +15,13 @@ from .messages import with_flags
 from .result import Result
 from .tables import csv_text
 
+# The version of the JSON result, whose keys are listed in docs/command.md.
 FORMAT_VERSION = 1
 _REPORT_FIELDS = ("format", "rows", "repeated", "missing", "loops", "zero", "ignored_columns")
 
 
 def choose_format(arguments: argparse.Namespace) -> str:
+    """Take the format from --output-format, else from the extension of --output, else CSV."""
     extension = PurePath(arguments.output).suffix.lower()
     chosen = arguments.output_format or extension[1:] or "csv"
     if chosen not in WRITERS:
@@ -53,18 +55,18 @@ def _json_text(result: Result, arguments: argparse.Namespace) -> str:
         record["subcommunities"] = len(set(result.subcommunity))
     if result.evidence is not None:
         record["evidence"] = result.evidence
-    if network.part_kind:
-        record[f"{network.part_kind}s"] = [
+    if network.split_by:
+        record[f"{network.split_by}s"] = [
             {
-                "label": part.label,
-                "weight": part.weight,
-                "Q": part.modularity,
-                "quality": layer_quality(part.partition),
+                "label": entry.label,
+                "weight": entry.weight,
+                "Q": entry.modularity,
+                "quality": layer_quality(entry.partition),
             }
-            for part in result.parts
+            for entry in result.per_graph
         ]
     else:
-        record["quality"] = result.parts[0].partition.quality()
+        record["quality"] = result.per_graph[0].partition.quality()
     record["membership"] = [dict(zip(result.columns, row, strict=True)) for row in result.rows()]
     return json.dumps(record, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
 

@@ -1,4 +1,4 @@
-"""The network with its communities, as GraphML.
+"""Writes the network and its communities as GraphML.
 
 igraph's own writer rounds the weights, and types every number as a double, which Gephi does not
 offer as a partition.
@@ -14,11 +14,14 @@ from xml.sax.saxutils import escape, quoteattr
 from .network import Network
 from .result import Result
 
+# The characters that XML 1.0 cannot hold, even when they are escaped.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+# For each attribute, its value on every node or on every edge.
 _Columns = dict[str, list[Any]]
 
 
 def check_graphml(network: Network) -> None:
+    """Refuse, before the search, a network whose labels or attributes XML cannot hold."""
     # The layers of a multiplex share their columns, which are read once.
     columns = {id(it): it for graph in network.graphs.values() for it in graph.vs.values()}
     for value in chain(network.graphs, *columns.values()):
@@ -29,19 +32,19 @@ def check_graphml(network: Network) -> None:
 
 
 def graphml_text(result: Result) -> str:
-    """Layers share their nodes, and each time has its own."""
-    nodes, (ends, edges) = _nodes(result), _edges(result)
+    """Make the GraphML document. Layers share their nodes, and each time has nodes of its own."""
+    nodes, (ends, edges) = _node_columns(result), _edge_ends_and_columns(result)
     is_directed = result.network.is_directed
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
-        *_keys("node", nodes),
-        *_keys("edge", edges),
+        *_key_elements("node", nodes),
+        *_key_elements("edge", edges),
         f'<graph edgedefault="{"directed" if is_directed else "undirected"}">',
-        *(f'<node id="n{i}">{data}</node>' for i, data in enumerate(_data("node", nodes))),
+        *(f'<node id="n{i}">{data}</node>' for i, data in enumerate(_data_elements("node", nodes))),
         *(
             f'<edge source="n{source}" target="n{target}">{data}</edge>'
-            for (source, target), data in zip(ends, _data("edge", edges), strict=True)
+            for (source, target), data in zip(ends, _data_elements("edge", edges), strict=True)
         ),
         "</graph>",
         "</graphml>\n",
@@ -49,16 +52,17 @@ def graphml_text(result: Result) -> str:
     return "\n".join(lines)
 
 
-def _nodes(result: Result) -> _Columns:
+def _node_columns(result: Result) -> _Columns:
+    """The input's vertex attributes, and what was found."""
     columns: _Columns = {}
-    for part in result.vertex_parts:
-        vertices = result.network.graphs[part.label].vs
-        found = {"community": part.membership, **result.vertex_extras}
+    for entry in result.with_own_vertices:
+        vertices = result.network.graphs[entry.label].vs
+        found = {"community": entry.membership, **result.vertex_extras}
         for name in sorted(found.keys() & vertices.attributes()):
             warnings.warn(f"the vertex attribute {name!r} was replaced", stacklevel=1)
         own = {name: vertices[name] for name in vertices.attributes()}
         if result.network.is_temporal:
-            own["time"] = [part.label] * len(part.membership)
+            own["time"] = [entry.label] * len(entry.membership)
         for name, values in (own | found).items():
             columns.setdefault(name, []).extend(values)
     # Readers keep the name "id" for the id of the node element.
@@ -67,22 +71,24 @@ def _nodes(result: Result) -> _Columns:
     return columns
 
 
-def _edges(result: Result) -> tuple[list[tuple[int, int]], _Columns]:
+def _edge_ends_and_columns(result: Result) -> tuple[list[tuple[int, int]], _Columns]:
     ends: list[tuple[int, int]] = []
     columns: _Columns = {"weight": []}
-    first = 0
-    for part in result.parts:
-        graph = result.network.graphs[part.label]
-        ends += zip(*((first + it).tolist() for it in graph.edges[2:4]), strict=True)
+    first_node = 0
+    for entry in result.per_graph:
+        graph = result.network.graphs[entry.label]
+        source, target = first_node + graph.edges.source, first_node + graph.edges.target
+        ends += zip(source.tolist(), target.tolist(), strict=True)
         columns["weight"] += graph.edges.weight.tolist()
         if result.network.is_multiplex:
-            columns.setdefault("layer", []).extend([part.label] * graph.ecount())
+            columns.setdefault("layer", []).extend([entry.label] * graph.ecount())
         if result.network.is_temporal:
-            first += graph.vcount()
+            first_node += graph.vcount()
     return ends, columns
 
 
-def _keys(element: str, columns: _Columns) -> Iterator[str]:
+def _key_elements(element: str, columns: _Columns) -> Iterator[str]:
+    """Declare each attribute of the nodes or the edges; ``element`` says which."""
     for i, (name, values) in enumerate(columns.items()):
         yield (
             f'<key id="{element}{i}" for="{element}" attr.name={quoteattr(name)} '
@@ -91,7 +97,7 @@ def _keys(element: str, columns: _Columns) -> Iterator[str]:
 
 
 def _type_of(values: list[Any]) -> str:
-    """The narrowest type that holds every value whole."""
+    """The narrowest GraphML type that holds every value exactly."""
     kinds = {type(value) for value in values if _is_present(value)}
     largest = max((abs(value) for value in values if type(value) is int), default=0)
     if kinds == {int} and largest < 2**63:
@@ -101,7 +107,8 @@ def _type_of(values: list[Any]) -> str:
     return "boolean" if kinds == {bool} else "string"
 
 
-def _data(element: str, columns: _Columns) -> Iterator[str]:
+def _data_elements(element: str, columns: _Columns) -> Iterator[str]:
+    """Yield the XML of the attribute values of each node, or of each edge."""
     for values in zip(*columns.values(), strict=True):
         yield "".join(
             f'<data key="{element}{i}">{_text(value)}</data>'

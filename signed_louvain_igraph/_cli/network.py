@@ -1,4 +1,4 @@
-"""The input file, as the graphs to partition."""
+"""Reads the input file into the graphs to partition."""
 
 import argparse
 import sys
@@ -8,16 +8,15 @@ from functools import partial
 from typing import Any
 
 from .._core.array_graph import ArrayGraph
-from .._io import OPTIONS, Report
-from .._io.correlation import correlation_arrays
-from .._io.loading import load_arrays, load_layer_arrays, load_samples
+from .._io import OPTIONS, Report, correlation_arrays, load_arrays, load_layer_arrays, load_samples
 from .messages import with_flags
 
 
 @dataclass(frozen=True)
 class Network:
-    """The layers or the times by label. A plain network is one graph with an empty label."""
+    """The input, and the report on how it was read."""
 
+    #: The layers or the times, by label. A plain network is one graph with an empty label.
     graphs: dict[str, ArrayGraph]
     report: Report
     is_multiplex: bool
@@ -28,12 +27,13 @@ class Network:
         return next(iter(self.graphs.values())).is_directed()
 
     @property
-    def part_kind(self) -> str | None:
-        """What each of the graphs is, unless the network is a plain one."""
+    def split_by(self) -> str | None:
+        """What each graph stands for: "time" or "layer". None for a plain network."""
         return "time" if self.is_temporal else "layer" if self.is_multiplex else None
 
 
 def read_network(arguments: argparse.Namespace) -> Network:
+    """Read FILE as the flags say. Any failure becomes a ValueError that names the file."""
     is_multiplex, is_temporal = arguments.layer is not None, arguments.time is not None
     options = {option.keyword: getattr(arguments, option.keyword) for option in OPTIONS}
     name = "standard input" if arguments.file == "-" else arguments.file
@@ -43,7 +43,11 @@ def read_network(arguments: argparse.Namespace) -> Network:
             column = arguments.layer if is_multiplex else arguments.time
             graphs, report = load_layer_arrays(file, column, all_vertices=is_multiplex, **options)
         else:
-            load = load_arrays if arguments.correlate is None else partial(_correlate, arguments)
+            load = (
+                load_arrays
+                if arguments.correlate is None
+                else partial(_load_correlations, arguments)
+            )
             graph, report = load(file, **options)
             graphs = {"": graph}
     except OSError as error:
@@ -56,9 +60,10 @@ def read_network(arguments: argparse.Namespace) -> Network:
     return Network(graphs, report, is_multiplex, is_temporal)
 
 
-def _correlate(
+def _load_correlations(
     arguments: argparse.Namespace, file: Any, *, min_weight: Any, density: Any, **options: Any
 ) -> tuple[ArrayGraph, Report]:
+    """Read a table of measurements, and correlate its rows or its columns."""
     values, row_names, column_names, report = load_samples(file, **options)
     by_rows = arguments.correlate == "rows"
     values, names = (values.T, row_names) if by_rows else (values, column_names)
@@ -69,7 +74,7 @@ def _correlate(
         graph = correlation_arrays(
             values, arguments.correlation, min_weight, density, arguments.fdr, names
         )
-    # As part of reading, they belong in the JSON result.
+    # These warnings are about the input, so they go into the report and from there into the JSON.
     for warning in caught:
         report.warn(with_flags(warning.message))
     return graph, report

@@ -1,19 +1,21 @@
-"""Which outputs the flags ask for. All are checked before the input is read."""
+"""Plans the outputs before the input is read, and writes them after the analysis."""
 
 import argparse
 from collections.abc import Callable
 from functools import partial
 
-from .destinations import Destination, check_apart
+from .destinations import Destination, refuse_overwriting
 from .formats import WRITERS
 from .picture import choose_picture, draw_picture
 from .result import Result
 from .tables import check_table_path, community_rows, csv_text, vertex_rows
 
+# For each destination, the function that makes its content.
 Outputs = dict[Destination, Callable[[Result], bytes]]
 
 
 def plan_outputs(arguments: argparse.Namespace, output_format: str) -> Outputs:
+    """List the outputs that the flags ask for, and check that each can be written."""
     outputs: Outputs = {
         Destination("--output", arguments.output): lambda result: _encoded(
             WRITERS[output_format](result, arguments)
@@ -32,7 +34,7 @@ def plan_outputs(arguments: argparse.Namespace, output_format: str) -> Outputs:
     if picture := choose_picture(arguments):
         outputs[Destination("--plot", arguments.plot)] = partial(draw_picture, picture)
     inputs = {"the input": arguments.file, "the input of --p-values": arguments.p_values}
-    check_apart(inputs, list(outputs))
+    refuse_overwriting(inputs, list(outputs))
     return outputs
 
 

@@ -1,4 +1,4 @@
-"""The result as a picture."""
+"""Draws the result for --plot."""
 
 import argparse
 import importlib.util
@@ -23,33 +23,39 @@ class Picture(NamedTuple):
 
 
 def choose_picture(arguments: argparse.Namespace) -> Picture | None:
+    """Check --plot and --plot-kind, and fill in the default kind. None without --plot."""
     path, kind, is_temporal = arguments.plot, arguments.plot_kind, arguments.time is not None
     if path is None:
         if kind:
             raise ValueError("--plot-kind applies only with --plot")
         return None
     if (chosen := PurePath(path).suffix.lower()[1:]) not in _FORMATS:
-        advice = "; --plot-kind chooses the picture" * (path in PLOT_KINDS)
+        advice = "; --plot-kind chooses the picture" if path in PLOT_KINDS else ""
         raise ValueError(f"--plot must end in .png, .svg or .pdf, got {path!r}{advice}")
     if kind is None:
         kind = _OVER_TIME if is_temporal else "adjacency" if arguments.subcommunities else "network"
     if is_temporal != (kind == _OVER_TIME):
-        raise ValueError(f"--plot-kind {kind} applies only with{'out' * is_temporal} --time")
+        condition = "without" if is_temporal else "with"
+        raise ValueError(f"--plot-kind {kind} applies only {condition} --time")
     if importlib.util.find_spec("matplotlib") is None:
         raise ValueError("--plot needs matplotlib: pip install 'signed-louvain-igraph[plot]'")
     return Picture(kind, chosen)
 
 
 def draw_picture(picture: Picture, result: Result) -> bytes:
+    """Return the content of the image file."""
+    # matplotlib is optional, and slow to import.
     from matplotlib.figure import Figure
 
     from .. import plot
 
     figure = Figure(figsize=(9, 7), dpi=150, layout="compressed")
     ax = figure.add_subplot()
-    partition = _overlay(result) if result.network.is_multiplex else result.parts[0].partition
+    partition = (
+        _merge_layers(result) if result.network.is_multiplex else result.per_graph[0].partition
+    )
     if picture.kind == _OVER_TIME:
-        memberships = [part.membership for part in result.parts]
+        memberships = [entry.membership for entry in result.per_graph]
         plot.membership_over_time(result.network.graphs, memberships, ax)
     elif picture.kind == "adjacency":
         plot.adjacency(partition, ax, subcommunities=result.subcommunity)
@@ -62,10 +68,12 @@ def draw_picture(picture: Picture, result: Result) -> bytes:
     return content.getvalue()
 
 
-def _overlay(result: Result) -> SignedModularityVertexPartition:
-    """The edges of all layers in one graph, each multiplied by the weight of its layer."""
+def _merge_layers(result: Result) -> SignedModularityVertexPartition:
+    """Partition one graph that has the edges of all layers, each times its layer's weight."""
     graphs = list(result.network.graphs.values())
-    weights = [part.weight * it.edges.weight for part, it in zip(result.parts, graphs, strict=True)]
+    weights = [
+        entry.weight * it.edges.weight for entry, it in zip(result.per_graph, graphs, strict=True)
+    ]
     edges = graphs[0].edges._replace(
         source=np.concatenate([graph.edges.source for graph in graphs]),
         target=np.concatenate([graph.edges.target for graph in graphs]),
@@ -73,4 +81,4 @@ def _overlay(result: Result) -> SignedModularityVertexPartition:
     )
     graph = as_igraph(edges)
     graph.vs["name"] = graphs[0].vs["name"]
-    return SignedModularityVertexPartition(graph, result.parts[0].membership)
+    return SignedModularityVertexPartition(graph, result.per_graph[0].membership)

@@ -12,13 +12,18 @@ from .network import Network
 
 
 @dataclass(frozen=True)
-class Part:
-    """One layer or time. The labels of `membership` are shared; `partition` scores them."""
+class GraphResult:
+    """The result on one graph: a layer, a time, or the whole of a plain network."""
 
+    #: Its key in `Network.graphs`.
     label: str
+    #: Its entry in --layer-weights, or else 1.
     weight: float
+    #: With labels that mean the same community in every graph.
     membership: list[int]
+    #: The same groups, for scores and tables. In a layer or a time it has labels of its own.
     partition: Any
+    #: Whether it is a layer or a time.
     is_layer: bool = False
 
     @cached_property
@@ -28,29 +33,31 @@ class Part:
 
 @dataclass(frozen=True)
 class Result:
+    """All that the outputs and the summary are made from."""
+
     network: Network
-    parts: list[Part]
+    per_graph: list[GraphResult]
     # Only a network without layers or times can have these.
     evidence: float | None = None
     probability: list[float] | None = None
     subcommunity: list[int] | None = None
 
     @property
-    def vertex_parts(self) -> list[Part]:
-        """The parts with vertices of their own: the layers of a multiplex share theirs."""
-        return self.parts if self.network.is_temporal else self.parts[:1]
+    def with_own_vertices(self) -> list[GraphResult]:
+        """The results that list each vertex once: every time, but only the first of the layers."""
+        return self.per_graph if self.network.is_temporal else self.per_graph[:1]
 
     @property
     def modularity(self) -> float:
-        """Over several parts, their weighted mean."""
-        weights = np.array([part.weight for part in self.parts])
+        """The signed modularity; over layers or times, its weighted mean."""
+        weights = np.array([entry.weight for entry in self.per_graph])
         weights /= np.abs(weights).max() or 1  # So that their sum cannot overflow.
-        scores = [part.modularity for part in self.parts]
+        scores = [entry.modularity for entry in self.per_graph]
         return float(weights @ scores / (np.abs(weights).sum() or 1))
 
     @property
     def community_count(self) -> int:
-        return len({label for part in self.vertex_parts for label in part.membership})
+        return len({label for entry in self.with_own_vertices for label in entry.membership})
 
     @property
     def vertex_extras(self) -> dict[str, list[Any]]:
@@ -60,10 +67,15 @@ class Result:
 
     @property
     def columns(self) -> tuple[str, ...]:
-        return "node", *["time"] * self.network.is_temporal, "community", *self.vertex_extras
+        """The header of the CSV output."""
+        time = ["time"] if self.network.is_temporal else []
+        return "node", *time, "community", *self.vertex_extras
 
     def rows(self) -> Iterator[tuple[Any, ...]]:
-        for part in self.vertex_parts:
-            names = self.network.graphs[part.label].vs["name"]
-            time = [[part.label] * len(names)] * self.network.is_temporal
-            yield from zip(names, *time, part.membership, *self.vertex_extras.values(), strict=True)
+        """Yield the values of `columns` for each vertex, at each time if there are times."""
+        for entry in self.with_own_vertices:
+            names = self.network.graphs[entry.label].vs["name"]
+            time = [[entry.label] * len(names)] if self.network.is_temporal else []
+            yield from zip(
+                names, *time, entry.membership, *self.vertex_extras.values(), strict=True
+            )

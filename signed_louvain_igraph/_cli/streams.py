@@ -1,4 +1,4 @@
-"""Standard output and standard error, which may be closed, full or in any locale."""
+"""Writes to standard output and standard error, which may be closed, full or in any locale."""
 
 import contextlib
 import os
@@ -10,8 +10,8 @@ from .messages import one_line
 
 
 def write_standard_output(content: bytes) -> None:
-    """The bytes as they are, so that the locale changes neither names nor line ends."""
-    with _abandoned_on_failure(sys.stdout):
+    """Write the bytes as they are, so that the locale changes neither names nor line ends."""
+    with _silenced_on_failure(sys.stdout):
         sys.stdout.flush()
         if not hasattr(sys.stdout, "buffer"):  # As in a notebook.
             sys.stdout.write(content.decode())
@@ -22,21 +22,25 @@ def write_standard_output(content: bytes) -> None:
         sys.stdout.buffer.flush()
 
 
-def tell(lines: Iterable[str]) -> None:
-    """Write to standard error. If that fails, there is nowhere left to say so."""
+def write_standard_error(lines: Iterable[str]) -> None:
+    """Write the lines, with control characters escaped. A failure has nowhere to be reported."""
     if sys.stderr is not None:
-        with contextlib.suppress(OSError), _abandoned_on_failure(sys.stderr):
+        with contextlib.suppress(OSError), _silenced_on_failure(sys.stderr):
             sys.stderr.write("".join(one_line(line) + "\n" for line in lines))
             sys.stderr.flush()
 
 
-def is_watched() -> bool:
+def is_terminal() -> bool:
+    """Whether standard error is a terminal, on which a progress bar can be shown."""
     return sys.stderr is not None and sys.stderr.isatty()
 
 
 @contextlib.contextmanager
-def _abandoned_on_failure(stream: TextIO) -> Iterator[None]:
-    """Python flushes the stream again as it exits, and would report the failure a second time."""
+def _silenced_on_failure(stream: TextIO) -> Iterator[None]:
+    """Point the stream at the null device if writing fails, and raise the error.
+
+    Python flushes the stream again as it exits, and would report the failure a second time.
+    """
     try:
         yield
     except OSError:

@@ -1,18 +1,18 @@
-"""What a person is told about the input and the result."""
+"""The summary of the result and the input, which goes to standard error."""
 
 from .._core.remarks import listing
 from .._io import Report
 from .result import Result
 
-_PARTS_SHOWN = 20
+_MOST_GRAPHS_LISTED = 20
 
 
 def summary_lines(result: Result, seed: int) -> list[str]:
     network = result.network
-    if network.part_kind:
+    if network.split_by:
         lines = _layered_lines(result)
     else:
-        lines = result.parts[0].partition.summary().splitlines()
+        lines = result.per_graph[0].partition.summary().splitlines()
     if result.probability is not None:
         mean = sum(result.probability) / len(result.probability)
         lines.append(
@@ -25,22 +25,26 @@ def summary_lines(result: Result, seed: int) -> list[str]:
 
 
 def _layered_lines(result: Result) -> list[str]:
-    kind = result.network.part_kind
+    """The totals of a multiplex or a temporal network, and a line for each layer or time."""
+    kind = result.network.split_by
     names = {row[0] for row in result.rows()}
     lines = [
         f"communities: {result.community_count:,}, mean signed modularity {result.modularity:.6f}",
-        f"vertices: {len(names):,}; {kind}s: {len(result.parts):,}",
+        f"vertices: {len(names):,}; {kind}s: {len(result.per_graph):,}",
     ]
-    for part in result.parts[:_PARTS_SHOWN]:
-        scores, counts = part.partition.summary().splitlines()[:2]
-        weight = f" (weight {part.weight:g})" if part.weight != 1 else ""
-        lines.append(f"{kind} {part.label}{weight}: {scores}; {counts}")
-    if len(result.parts) > _PARTS_SHOWN:
-        lines.append(f"... up to {kind} {result.parts[-1].label}; the JSON output lists them all")
+    for entry in result.per_graph[:_MOST_GRAPHS_LISTED]:
+        scores, counts = entry.partition.summary().splitlines()[:2]
+        weight = f" (weight {entry.weight:g})" if entry.weight != 1 else ""
+        lines.append(f"{kind} {entry.label}{weight}: {scores}; {counts}")
+    if len(result.per_graph) > _MOST_GRAPHS_LISTED:
+        lines.append(
+            f"... up to {kind} {result.per_graph[-1].label}; the JSON output lists them all"
+        )
     return lines
 
 
 def _reading_lines(report: Report) -> list[str]:
+    """Say how much was read, and what was summed, dropped or not used."""
     counts = {
         "repeated pairs summed": report.repeated,
         "dropped for a missing value": report.missing,

@@ -1,4 +1,4 @@
-"""The memberships, the vertex table and the community table, as CSV."""
+"""Writes the memberships, the vertex table and the community table as CSV."""
 
 import re
 import warnings
@@ -6,14 +6,15 @@ from collections.abc import Callable, Iterable
 from pathlib import PurePath
 from typing import Any
 
-from .._io.common.limits import check_layer_vertices
-from .._partition.tables import community_columns, vertex_columns
+from .._io import check_layer_vertices
 from .result import Result
 
-# A name that already has apostrophes gets one more, so that no two names become the same.
+# Text that a spreadsheet would run as a formula, and that therefore gets an apostrophe in front.
+# A name that already has apostrophes there gets one more, so that no two names become the same.
 _FORMULA = re.compile(r"'*\s*[=+\-@\uff1d\uff0b\uff0d\uff20].", re.DOTALL)
 _PLAIN_NUMBER = re.compile(r"[+-](\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?")
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
+# The columns whose values are communities.
 _COLUMNS_OF_LABELS = ("community", "closest_ally", "worst_enemy")
 _Rows = Iterable[Iterable[Any]]
 
@@ -24,33 +25,37 @@ def check_table_path(flag: str, path: str) -> None:
 
 
 def vertex_rows(result: Result) -> _Rows:
-    return _stacked(result, lambda partition: vertex_columns(partition) | result.vertex_extras)
+    return _stack_tables(
+        result, lambda partition: partition._vertex_columns() | result.vertex_extras
+    )
 
 
 def community_rows(result: Result) -> _Rows:
-    return _stacked(result, community_columns)
+    return _stack_tables(result, lambda partition: partition._community_columns())
 
 
-def _stacked(result: Result, columns_of: Callable[[Any], dict[str, list[Any]]]) -> _Rows:
-    """The table of each layer or time, under one header and with the labels that they share."""
-    kind = result.network.part_kind
+def _stack_tables(result: Result, columns_of: Callable[[Any], dict[str, list[Any]]]) -> _Rows:
+    """Yield one header, and then the rows of the table of each layer or time."""
+    kind = result.network.split_by
     if result.network.is_multiplex:
-        check_layer_vertices(len(result.parts) * len(result.parts[0].membership))
-    tables = [columns_of(part.partition) for part in result.parts]
+        check_layer_vertices(len(result.per_graph) * len(result.per_graph[0].membership))
+    tables = [columns_of(entry.partition) for entry in result.per_graph]
     yield [kind, *tables[0]] if kind else tables[0]
-    for part, table in zip(result.parts, tables, strict=True):
-        shared = dict(zip(part.partition.membership, part.membership, strict=True))
+    for entry, table in zip(result.per_graph, tables, strict=True):
+        # Each partition has labels of its own. Replace them by those that all graphs share.
+        shared = dict(zip(entry.partition.membership, entry.membership, strict=True))
         for name in table.keys() & _COLUMNS_OF_LABELS:
             table[name] = [shared.get(label) for label in table[name]]
         for row in zip(*table.values(), strict=True):
-            yield (part.label, *row) if kind else row
+            yield (entry.label, *row) if kind else row
 
 
 def csv_text(rows: _Rows, raw_names: bool) -> str:
-    formulas: dict[str, None] = {}
+    """Join the rows as CSV. Unless ``raw_names`` is set, guard formulas and warn of them."""
+    formulas: dict[str, None] = {}  # An ordered set.
 
     def cell(value: object) -> str:
-        if value is None or value != value:
+        if value is None or value != value:  # Only NaN differs from itself.
             return ""
         text = str(value)
         if isinstance(value, int | float):

@@ -16,9 +16,10 @@ class _Attributes(dict[str, Any]):
 
 
 class ArrayGraph:
-    """Answers the few questions of an igraph.Graph that checking arguments takes.
+    """A network held in arrays, with the few methods of igraph.Graph that the checks call.
 
-    It keeps the arrays and lists that it is given, so nobody may write to them. The edges are in
+    Building an igraph.Graph can take longer than the search, so it waits for `built`. The object
+    keeps the arrays and lists that it is given, so nobody may write to them. The edges are in
     igraph's form: an undirected one starts at its lower end. Users never see this class.
     """
 
@@ -27,6 +28,7 @@ class ArrayGraph:
     ) -> None:
         self.edges, self._attributes = edges, attributes
         self.vs, self.es = _Attributes(vertices), _Attributes(weight=edges.weight)
+        # Empty, or the built graph. Appending is atomic, so threads need no lock.
         self._built: list[ig.Graph] = []
 
     def vcount(self) -> int:
@@ -57,7 +59,7 @@ AnyGraph: TypeAlias = ig.Graph | ArrayGraph
 
 
 def built(graph: AnyGraph) -> ig.Graph:
-    """The igraph.Graph, which is the same object every time."""
+    """The network as an igraph.Graph, which is built on the first call and then kept."""
     if not isinstance(graph, ArrayGraph):
         return graph
     if not graph._built:
@@ -68,5 +70,5 @@ def built(graph: AnyGraph) -> ig.Graph:
 
 
 def current(graph: AnyGraph) -> AnyGraph:
-    """The igraph.Graph once it exists, since a user may change it; until then the arrays."""
+    """The igraph.Graph if it has been built, since a user may have changed it; else the arrays."""
     return graph._built[0] if isinstance(graph, ArrayGraph) and graph._built else graph

@@ -1,4 +1,8 @@
-"""Values that are keyed by vertex, put in the order of the vertices."""
+"""Puts the values of a dict or a pandas Series in the order of the vertices.
+
+Throughout, ``name`` is the argument that is being checked, for messages, and ``names`` are the
+names of the vertices.
+"""
 
 import sys
 from collections import Counter
@@ -18,14 +22,11 @@ VERTEX_INDEX = "vertex ID"
 
 
 def names_of(vertices: Vertices) -> Sequence[Any]:
+    """The vertex attribute ``name``, or else the range of the indices."""
     if not isinstance(vertices, AnyGraph):
         return vertices
     named = "name" in vertices.vertex_attributes()
     return vertices.vs["name"] if named else range(vertices.vcount())
-
-
-def warn(name: str, problem: str) -> None:
-    warn_caller(about(name, problem))
 
 
 def in_vertex_order(name: str, values: Any, names: Sequence[Any], default: Any = None) -> Any:
@@ -57,49 +58,68 @@ def by_keys(
     default: Any = None,
     maybe_indices: bool = False,
 ) -> list[Any]:
-    """The item of each vertex. Keys are names, or names spelt as text, or else indices."""
+    """The item of each vertex, where ``items[i]`` belongs to the vertex ``keys[i]``.
+
+    A vertex without an item gets ``default``, or is an error if that is None. ``maybe_indices``
+    says that the keys come from something that counts its rows, and so may well be indices.
+    """
+    n = len(names)
+    matches = _possible_matches(name, keys, names, may_be_partial=default is not None)
+    needed = n if default is None else min(len(keys), n)
+    complete = {kind: rows for kind, rows in matches.items() if n - rows.count(-1) == needed}
+    if not complete or (isinstance(names, range) and len(keys) > n):
+        raise ValueError(about(name, _mismatch(keys, names, default is None)))
+    chosen = _likeliest_match(name, complete, maybe_indices)
+    if len(keys) > n:
+        extra = f"also names {len(keys) - n:,} vertices that the graph lacks; they are ignored"
+        warn_caller(about(name, extra))
+    return [default if row < 0 else items[row] for row in chosen]
+
+
+def _possible_matches(
+    name: str, keys: list[Any], names: Sequence[Any], may_be_partial: bool
+) -> dict[str, list[int]]:
+    """Each vertex's position among the keys, or -1, for each way of understanding the keys.
+
+    In order of preference, the keys are "names", names spelt as "text", or "indices".
+    """
     try:
         row_of = {key: row for row, key in enumerate(keys)}
-        distinct = len(set(names)) == len(names)
+        names_are_distinct = len(set(names)) == len(names)
     except TypeError as error:
         raise TypeError(about(name, f"cannot be matched by name: {error}")) from None
     if len(row_of) < len(keys):
         raise ValueError(about(name, f"has vertex {_repeated(keys)!r} more than once"))
-    n, readings = len(names), {}
-    if distinct:
-        readings["names"] = [row_of.get(vertex, -1) for vertex in names]
+    matches = {}
+    if names_are_distinct:
+        matches["names"] = [row_of.get(vertex, -1) for vertex in names]
         # A file gives the name "7" where pandas gives 7, and JSON turns 7 into "7".
         row_of_text = {str(key): row for key, row in row_of.items()}
-        if -1 in readings["names"] and len(row_of_text) == len(keys):
-            readings["text"] = [row_of_text.get(str(vertex), -1) for vertex in names]
-    if len(keys) == n or (default is not None and isinstance(names, range)):
-        readings["indices"] = [row_of.get(v, -1) for v in range(n)]
-
-    needed = n if default is None else min(len(keys), n)
-    fits = {kind: rows for kind, rows in readings.items() if n - rows.count(-1) == needed}
-    if not fits or (isinstance(names, range) and len(keys) > n):
-        raise ValueError(about(name, _mismatch(keys, names, default is None)))
-    chosen = _likeliest(name, fits, maybe_indices)
-    if len(keys) > n:
-        warn(name, f"also names {len(keys) - n:,} vertices that the graph lacks; they are ignored")
-    return [default if row < 0 else items[row] for row in chosen]
+        if -1 in matches["names"] and len(row_of_text) == len(keys):
+            matches["text"] = [row_of_text.get(str(vertex), -1) for vertex in names]
+    if len(keys) == len(names) or (may_be_partial and isinstance(names, range)):
+        matches["indices"] = [row_of.get(v, -1) for v in range(len(names))]
+    return matches
 
 
-def _likeliest(name: str, fits: dict[str, list[int]], maybe_indices: bool) -> list[int]:
-    kind = next(iter(fits))
-    if fits.get("indices", fits[kind]) != fits[kind] and (kind == "text" or maybe_indices):
+def _likeliest_match(name: str, matches: dict[str, list[int]], maybe_indices: bool) -> list[int]:
+    """Choose among matches that all fit, with a warning if names and indices are both likely."""
+    kind = next(iter(matches))
+    indices_disagree = "indices" in matches and matches["indices"] != matches[kind]
+    if indices_disagree and (kind == "text" or maybe_indices):
         if kind == "text" and maybe_indices:
             kind = "indices"
-        warn(
-            name,
+        problem = (
             "has numbers that could be the names of the vertices or their indices, and they were "
             f"taken as {'indices' if kind == 'indices' else 'names'}; give a plain list in the "
-            "order of the vertices, or a dict of their exact names",
+            "order of the vertices, or a dict of their exact names"
         )
-    return fits[kind]
+        warn_caller(about(name, problem))
+    return matches[kind]
 
 
 def _mismatch(keys: list[Any], names: Sequence[Any], needs_all: bool) -> str:
+    """Say why the keys do not match the vertices."""
     known, given = set(names), set(keys)
     if len(known) < len(names):
         return f"goes by name, but more than one vertex has the name {_repeated(names)!r}"
@@ -112,6 +132,7 @@ def _mismatch(keys: list[Any], names: Sequence[Any], needs_all: bool) -> str:
 
 
 def is_series(values: object) -> bool:
+    """Whether this is a pandas Series. It does not import pandas."""
     return isinstance(values, getattr(sys.modules.get("pandas"), "Series", ()))
 
 
@@ -121,4 +142,5 @@ def _has_numbers(keys: list[Any]) -> bool:
 
 
 def _repeated(values: Sequence[Any]) -> Any:
+    """The value that occurs most often."""
     return Counter(values).most_common(1)[0][0]

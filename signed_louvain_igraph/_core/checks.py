@@ -14,7 +14,10 @@ from .types import Seed
 
 
 def about(name: str, predicate: str) -> Message:
-    """A sentence on an argument such as ``hops`` or ``hops[1]``, which carries that option."""
+    """The message "<name> <predicate>" on an argument such as ``hops`` or ``hops[1]``.
+
+    The name becomes a `Keyword`, so that the command can show it as a flag.
+    """
     keyword, bracket, index = name.partition("[")
     subject = Keyword(keyword) if keyword.isidentifier() else keyword
     return Message(subject, f"{bracket}{index} {predicate}")
@@ -37,6 +40,7 @@ def suggestion(name: str, known: Collection[str]) -> str:
 
 
 def whole_number(name: str, value: object, least: int | None = 0, most: int | None = None) -> int:
+    """An integer, but no bool, from ``least`` to ``most``. None is no bound."""
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise TypeError(about(name, f"must be an integer, got {value!r}"))
     number = int(value)
@@ -50,6 +54,7 @@ def whole_number(name: str, value: object, least: int | None = 0, most: int | No
 def real_number(
     name: str, value: object, least: float = -math.inf, most: float = math.inf
 ) -> float:
+    """A finite number, but no bool, from ``least`` to ``most``."""
     if isinstance(value, bool) or not isinstance(value, Real):
         raise TypeError(about(name, f"must be a number, got {value!r}"))
     try:
@@ -66,6 +71,7 @@ def real_number(
 
 
 def positive_number(name: str, value: object, most: float = math.inf) -> float:
+    """A finite number above 0, and up to ``most``."""
     number = real_number(name, value, most=most)
     if number <= 0:
         raise ValueError(about(name, f"must be positive, got {value!r}"))
@@ -73,12 +79,14 @@ def positive_number(name: str, value: object, most: float = math.inf) -> float:
 
 
 def flag(name: str, value: object) -> bool:
+    """A truth value; 0 and 1 count too."""
     if not isinstance(value, Integral | np.bool_) or value not in (0, 1):
         raise TypeError(about(name, f"must be True or False, got {value!r}"))
     return bool(value)
 
 
 def choice(name: str, value: Any, choices: Collection[str]) -> Any:
+    """One of the given strings."""
     if not isinstance(value, str) or value not in choices:
         raise ValueError(
             about(name, f"must be one of {', '.join(map(repr, choices))}, got {value!r}")
@@ -87,7 +95,10 @@ def choice(name: str, value: Any, choices: Collection[str]) -> Any:
 
 
 def random_stream(seed: Seed) -> random.Random:
-    """A private generator. None draws fresh entropy; a NumPy generator advances by one draw."""
+    """A new random generator from a seed. None draws fresh entropy.
+
+    A NumPy generator that is given as the seed advances by one draw.
+    """
     if seed is None:
         return random.Random()
     if isinstance(seed, np.random.Generator | np.random.RandomState):
@@ -96,3 +107,13 @@ def random_stream(seed: Seed) -> random.Random:
         kinds = "an integer, a NumPy Generator or RandomState, or None"
         raise TypeError(about("seed", f"must be {kinds}, got {seed!r}"))
     return random.Random(whole_number("seed", seed))
+
+
+def one_for_each(name: str, values: Any, count: int, counted: str = "layers") -> list[Any]:
+    """The values as a list, which must have one for each of ``count`` things."""
+    if isinstance(values, str) or not isinstance(values, Iterable):
+        raise TypeError(about(name, f"must be a sequence, got {values!r:.80}"))
+    values = list(values)
+    if len(values) != count:
+        raise ValueError(about(name, f"has length {len(values)}, but there are {count} {counted}"))
+    return values

@@ -6,11 +6,11 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from .._kernels.lists import leading_numbers
-from .._kernels.sums import absolute_weights
 from .array_graph import AnyGraph, ArrayGraph
 from .by_name import Vertices, in_vertex_order, names_of
 from .checks import about
+from .edge_sums import absolute_weights
+from .list_arrays import leading_numbers
 from .messages import Keyword, Message
 from .types import FixedFlags, Flags, Floats, Indices, NodeSizes
 
@@ -18,10 +18,12 @@ from .types import FixedFlags, Flags, Floats, Indices, NodeSizes
 _TOTAL_WEIGHT_RANGE = (1e-280, 1e280)
 # The kernels number vertices, and up to as many empty communities, in 32 bits.
 _MAX_VERTICES = 2**30
-_MAX_TOTAL_SIZE = 1e100
+# CPM squares the sum of the sizes, which must stay finite.
+_MAX_NODE_SIZE = 1e100
 
 
 def check_graph(graph: object) -> None:
+    """Refuse anything but an igraph.Graph of a size that the kernels can take."""
     if not isinstance(graph, ig.Graph):
         raise TypeError(
             f"graph must be an igraph.Graph, got {type(graph).__name__}; as_graph converts others"
@@ -30,6 +32,7 @@ def check_graph(graph: object) -> None:
 
 
 def check_vertex_count(n: int) -> None:
+    """Refuse more vertices than the kernels can number."""
     if n > _MAX_VERTICES:
         raise ValueError(f"a graph may have {_MAX_VERTICES:,} vertices, got {n:,}")
 
@@ -40,6 +43,8 @@ def vertex_names(graph: AnyGraph) -> list[Any]:
 
 
 def edge_weights(graph: AnyGraph, weights: str | Iterable[float]) -> Floats:
+    """A finite weight for each edge, from the name of an edge attribute or from a sequence."""
+
     def describe(e: int) -> str:
         names = vertex_names(graph)
         if isinstance(graph, ArrayGraph):
@@ -63,16 +68,17 @@ def edge_weights(graph: AnyGraph, weights: str | Iterable[float]) -> Floats:
 
 
 def node_sizes(graph: AnyGraph, sizes: NodeSizes) -> Floats:
+    """A size of at least 0 for each vertex, from an attribute, a sequence, a dict or a Series."""
     values = _attribute("node_sizes", sizes, graph.vs, graph.vcount(), "vertex")
     values = in_vertex_order("node_sizes", values, names_of(graph))
     size = _finite("node_sizes", values, graph.vcount(), "vertices", "the size of vertex {}".format)
     _refuse_first("node_sizes", size < 0, size, "is {:g}, but must not be negative")
-    _refuse_first("node_sizes", size > _MAX_TOTAL_SIZE, size, "is {:g}, which is too large")
+    _refuse_first("node_sizes", size > _MAX_NODE_SIZE, size, "is {:g}, which is too large")
     return size
 
 
 def label_limit(n: int) -> int:
-    """Labels stay below this, since igraph makes lists as long as the highest one."""
+    """The bound on community labels for ``n`` vertices. igraph makes lists of that length."""
     return max(2 * n, 2**20)
 
 
@@ -85,7 +91,7 @@ def vertex_indices(name: str, values: Any, n: int, count: int) -> Indices:
 
 
 def fixed_flags(is_membership_fixed: FixedFlags | None, vertices: Vertices) -> Flags | None:
-    """A vertex that a dict or a Series leaves out is free."""
+    """For each vertex, 1 if it may not move. One that a dict or a Series leaves out is free."""
     if is_membership_fixed is None:
         return None
     name = "is_membership_fixed"
@@ -97,12 +103,14 @@ def fixed_flags(is_membership_fixed: FixedFlags | None, vertices: Vertices) -> F
 
 
 def _refuse_first(name: str, wrong: np.ndarray, values: Floats, problem: str) -> None:
+    """Raise for the first value that is marked ``wrong``; ``problem`` is formatted with it."""
     if wrong.any():
         index = int(wrong.argmax())
         raise ValueError(about(f"{name}[{index}]", problem.format(values[index])))
 
 
 def _attribute(name: str, value: Any, items: Any, count: int, kind: str) -> Any:
+    """Look text up among the attributes of ``count`` edges or vertices; pass anything else on."""
     if not isinstance(value, str):
         return value
     if value in items.attributes():
@@ -116,7 +124,7 @@ def _attribute(name: str, value: Any, items: Any, count: int, kind: str) -> Any:
 
 
 def sequence(name: str, values: Any, of: str) -> list[Any] | np.ndarray:
-    """A list, or an array of one dimension that holds numbers."""
+    """An ordered collection as a list, or as a flat array if it is an array of numbers."""
     if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
         got = type(values).__name__
         raise TypeError(about(name, f"must be a sequence of {of}, got {got}"))
@@ -129,6 +137,7 @@ def sequence(name: str, values: Any, of: str) -> list[Any] | np.ndarray:
 
 
 def check_length(name: str, values: Sized, length: int, counted: str) -> None:
+    """Refuse values that are not one for each of the graph's edges or vertices."""
     if len(values) != length:
         problem = f"has length {len(values)}, but the graph has {length} {counted}"
         raise ValueError(about(name, problem))
@@ -137,7 +146,7 @@ def check_length(name: str, values: Sized, length: int, counted: str) -> None:
 def _finite(
     name: str, values: Any, length: int, counted: str, describe: Callable[[int], str]
 ) -> Floats:
-    """A new array of ``length`` finite numbers."""
+    """A new array of ``length`` finite numbers. ``describe`` names an entry for a message."""
     values = sequence(name, values, "numbers")
     check_length(name, values, length, counted)
     numbers = _floats(values, describe) if isinstance(values, list) else np.array(values, float)
@@ -149,6 +158,7 @@ def _finite(
 
 
 def _floats(values: list[Any], describe: Callable[[int], str]) -> Floats:
+    """The list as an array. The first item that is no number is an error."""
     numbers = leading_numbers(values)
     if len(numbers) < len(values):
         value = values[len(numbers)]

@@ -9,6 +9,7 @@ from .messages import Keyword, Message
 def optional_module(
     module: str, extra: str, needed_by: str | Keyword, error: type[Exception] = ImportError
 ) -> Any:
+    """Import a module, or raise an error that says which extra to install, and for what."""
     try:
         return importlib.import_module(module)
     except ImportError as cause:

@@ -1,4 +1,8 @@
-"""The one reader of memberships: they go in in every form that they come out."""
+"""Reads a membership from any form that the package or its neighbours give one in.
+
+That is a label for each vertex (a sequence, a dict or a Series), the members of each community, or
+an igraph clustering. ``name`` is the argument that is being checked, for messages.
+"""
 
 import contextlib
 import itertools
@@ -8,9 +12,10 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from .by_name import Vertices, by_keys, in_vertex_order, is_series, names_of, warn
+from .by_name import Vertices, by_keys, in_vertex_order, is_series, names_of
 from .checks import about
 from .columns import check_length, label_limit, sequence
+from .remarks import warn_caller
 from .types import Indices
 
 _Labels = list[Any] | np.ndarray
@@ -51,6 +56,7 @@ def slice_labels(name: str, memberships: Any, slices: Sequence[Vertices]) -> lis
 
 
 def _label_of_each(name: str, membership: Any, names: Sequence[Any]) -> _Labels:
+    """Each vertex's label as the user wrote it, in the order of the vertices."""
     labels: _Labels
     if isinstance(membership, ig.Clustering):
         labels = _from_clustering(name, membership, names)
@@ -69,7 +75,7 @@ def _label_of_each(name: str, membership: Any, names: Sequence[Any]) -> _Labels:
 
 
 def _from_clustering(name: str, clustering: ig.Clustering, names: Sequence[Any]) -> list[Any]:
-    """By position, unless its own graph has some of the same names in other places."""
+    """A clustering's labels: by position, or by name if its graph has the names in other places."""
     own: Sequence[Any] = range(0)
     if hasattr(clustering, "_vertex_names"):
         own = clustering._vertex_names()
@@ -83,13 +89,17 @@ def _from_clustering(name: str, clustering: ig.Clustering, names: Sequence[Any])
 
 
 def _values_by_key(membership: Any) -> list[Any]:
+    """The values of a dict or a Series; none for anything else."""
     if isinstance(membership, Mapping):
         return list(membership.values())
     return membership.tolist() if is_series(membership) else []
 
 
 def _are_groups(items: list[Any], n: int) -> bool:
-    """Tuples and frozensets may also be labels, which they are if each vertex has one."""
+    """Whether the items are collections of vertices, and not the labels of ``n`` vertices.
+
+    Tuples and frozensets can be either. They are labels if there is one for each vertex.
+    """
     if not items or not all(
         isinstance(item, Iterable) and not isinstance(item, str | bytes) for item in items
     ):
@@ -98,6 +108,7 @@ def _are_groups(items: list[Any], n: int) -> bool:
 
 
 def _from_groups(name: str, groups: Iterable[tuple[Any, Any]], names: Sequence[Any]) -> list[Any]:
+    """Each vertex's label, from pairs of a label and its members."""
     pairs = [(vertex, label) for label, group in groups for vertex in group]
     vertices, labels = [vertex for vertex, _ in pairs], [label for _, label in pairs]
     # Iterating over a partition gives indices, which are no names if those are text.
@@ -109,7 +120,10 @@ def _as_list(labels: _Labels) -> list[Any]:
 
 
 def _as_numbers(labels: list[Any]) -> _Labels:
-    """An array if all are numbers of one kind, since a float would round a long integer."""
+    """The labels as an array if all are integers or all are floats, and otherwise as they are.
+
+    A mixture stays a list, since a float would round a long integer.
+    """
     kinds = set(map(type, labels))
     for family, dtype in ((int | np.integer | np.bool_, np.int64), (float | np.floating, float)):
         if all(issubclass(kind, family) for kind in kinds):
@@ -119,6 +133,7 @@ def _as_numbers(labels: list[Any]) -> _Labels:
 
 
 def _is_missing(label: Any) -> bool:
+    """Whether a label is None, NaN or pandas.NA."""
     try:
         return label is None or bool(label != label)
     except TypeError:  # pandas.NA is neither equal nor unequal to itself.
@@ -145,6 +160,7 @@ def _fits_a_float(label: Any) -> bool:
 
 
 def _numbered(name: str, labels: _Labels) -> Indices:
+    """Turn labels of any kind into community numbers, as `membership_labels` describes."""
     if isinstance(labels, list):
         distinct = list(dict.fromkeys(labels))
         if all(_fits_a_float(label) for label in distinct):
@@ -155,9 +171,11 @@ def _numbered(name: str, labels: _Labels) -> Indices:
         return np.array([number[label] for label in labels], np.int32)
     low, high = float(labels.min(initial=0)), float(labels.max(initial=0))
     if labels.dtype.kind == "f" and (labels != np.floor(labels)).any():
-        warn(name, "has labels that are not integers; each value is taken as a community")
+        problem = "has labels that are not integers; each value is taken as a community"
+        warn_caller(about(name, problem))
     elif low >= 0 and high < label_limit(len(labels)):
         return labels.astype(np.int32)
     elif low == -1 and (labels == 0).any():
-        warn(name, "has the label -1, which is taken as one community and not as unassigned")
+        problem = "has the label -1, which is taken as one community and not as unassigned"
+        warn_caller(about(name, problem))
     return np.unique(labels, return_inverse=True)[1].astype(np.int32)

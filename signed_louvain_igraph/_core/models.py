@@ -2,7 +2,7 @@
 
 from typing import Literal, TypeAlias, get_args
 
-from .._kernels.sums import absolute_weights, strengths
+from .edge_sums import absolute_weights, strengths
 from .objective import Edges, NullTerm, Objective
 from .types import Floats
 
@@ -11,12 +11,14 @@ WEIGHTINGS: tuple[str, ...] = get_args(Weighting)
 
 
 def _strengths(edges: Edges) -> tuple[Floats, tuple[float, float]]:
+    """The strengths as `strengths` gives them, and the total absolute weight of each sign."""
     strength = strengths(edges.n, edges.source, edges.target, edges.weight)
     positive, negative = strength[:, 0].sum(axis=1).tolist()
     return strength, (positive, negative)
 
 
 def _reciprocal(value: float) -> float:
+    """1 / value, or 0 for 0: a sign that has no edges adds nothing."""
     return 1 / value if value else 0.0
 
 
@@ -26,7 +28,16 @@ def modularity(
     weighting: Weighting = "symmetric",
     factor: float | None = None,
 ) -> Objective:
-    """Signed modularity. A ``factor`` leaves it unnormalised: ``factor * m * Q``."""
+    """Signed modularity, with one null term for each sign that has edges.
+
+    For a sign with total absolute weight m± and resolution g±, the layer's own modularity is
+
+        Q± = (weight inside communities) / m± - g± * sum over communities c of (K±_c / 2m±)^2
+
+    where K±_c is the sum of the strengths in c; if directed, (K_out / m±) * (K_in / m±). The result
+    is ``s+ m+ Q+ - s- m- Q-``, and the ``weighting`` chooses the scales s±: "symmetric" has 1 / m
+    for both. A ``factor`` leaves it unnormalised, as ``factor * m * Q``.
+    """
     strength, totals = _strengths(edges)
     positive, negative = totals
     both = positive + negative
@@ -56,7 +67,10 @@ def edge_factor(edges: Edges) -> float:
 
 
 def constant_potts(edges: Edges, sizes: Floats, resolution: float, self_pairs: bool) -> Objective:
-    """CPM in leidenalg's units. With ``self_pairs`` a vertex may have an edge to itself."""
+    """The constant Potts model: the weight inside communities, less ``resolution`` for each pair.
+
+    The units are leidenalg's. With ``self_pairs`` a vertex also counts as a pair with itself.
+    """
     factor = edge_factor(edges)
     total = float(sizes.sum())
     nulls = (NullTerm(resolution * total * total, sizes, sizes, total),) if total else ()

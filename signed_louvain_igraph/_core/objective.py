@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._kernels.sums import inside_weights
+from .edge_sums import inside_weights
 from .types import Floats, Indices
 
 
@@ -27,7 +27,11 @@ class Edges(NamedTuple):
 
 
 class NullTerm(NamedTuple):
-    """``coefficient * sum over communities of (out total / norm) * (in total / norm)``.
+    """What a null model expects inside the communities, as a term to subtract.
+
+    Its value is ``coefficient * sum over communities of (out total / norm) * (in total / norm)``,
+    where a total is the sum of the members' masses. A vertex's mass is its strength in modularity,
+    and its size in CPM. The negative layer's term has a negative coefficient, and so is a reward.
 
     Masses are never negative. A symmetric term has one array as both masses. Dividing by ``norm``
     before multiplying keeps weights of 1e150 from overflowing.
@@ -47,16 +51,18 @@ class NullTerm(NamedTuple):
 
 
 class Objective(NamedTuple):
-    """Scaled weight inside communities, minus the null terms, plus a constant."""
+    """A quality function: scaled weight inside communities, minus null terms, plus a constant."""
 
     edges: Edges
-    # Both pairs hold a value for the positive edges and one for the negative edges.
+    # What a unit of weight is worth, on a positive edge and on a negative one.
     scales: tuple[float, float]
+    # The total absolute weight of the positive and of the negative edges.
     absolute_weights: tuple[float, float]
     nulls: tuple[NullTerm, ...] = ()
     constant: float = 0.0
 
     def value(self, membership: Indices) -> float:
+        """The quality of a partition."""
         edges = self.edges
         positive, negative = inside_weights(edges.source, edges.target, edges.weight, membership)
         value = self.scales[0] * positive - self.scales[1] * negative + self.constant
@@ -83,7 +89,7 @@ class Objective(NamedTuple):
 
 
 class Layer(NamedTuple):
-    """An objective as one summand of a search."""
+    """One objective in the weighted sum that a search maximises: a layer or a time slice."""
 
     objective: Objective
     weight: float
@@ -96,7 +102,7 @@ class Layer(NamedTuple):
 
     @property
     def span(self) -> slice | Indices:
-        """Picks the layer's vertices out of the search's."""
+        """An index that selects the layer's vertices from an array over all the search's."""
         if self.position is not None:
             return self.position
         return slice(self.offset, self.offset + self.objective.edges.n)

@@ -36,12 +36,16 @@ def shown(value: object) -> str:
 
 
 def listing(values: Sequence[Any], most: int = 8) -> str:
+    """The first few values, separated by commas, for a message."""
     return ", ".join(map(shown, values[:most])) + (", ..." if len(values) > most else "")
 
 
 @dataclass
 class Remarks:
-    """A notice says what was done. A warning is a notice of something that may be wrong."""
+    """Collects what the user is to be told, each message once, until `issue` tells it.
+
+    A notice says what was done. A warning is a notice of something that may be wrong.
+    """
 
     notices: list[str] = field(default_factory=list)  # every remark, in order
     warnings: list[str] = field(default_factory=list)
@@ -70,7 +74,10 @@ def warn_caller(message: str) -> None:
 
 
 def _log(message: str) -> None:
-    """Python shows the level WARNING unasked. A line that runs in a loop should be told once."""
+    """Log a notice: at WARNING the first time that a line of the caller's causes it, then at INFO.
+
+    Python shows WARNING without any set-up, and a call in a loop should not repeat itself.
+    """
     _, frame = _caller()
     is_repeat = next(_times_told(frame.f_code.co_filename, frame.f_lineno, message))
     logging.getLogger(_PACKAGE).log(logging.INFO if is_repeat else logging.WARNING, "%s", message)
@@ -78,11 +85,12 @@ def _log(message: str) -> None:
 
 @lru_cache(maxsize=1024)
 def _times_told(file: str, line: int, message: str) -> Iterator[int]:
+    """A counter of its own for each calling line and message."""
     return count()
 
 
 def _caller() -> tuple[int, FrameType]:
-    """The first frame outside the package, and its level for the function that asks."""
+    """The nearest frame outside the package, and its ``stacklevel`` for the function that asks."""
     level, frame, inside = 1, sys._getframe(1), (_PACKAGE, "contextlib")
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in inside:
         level, frame = level + 1, frame.f_back

@@ -1,4 +1,4 @@
-"""What is pickled: plain Python values under a version number, and no path into NumPy."""
+"""Helps to pickle state as plain Python values under a version number, without NumPy's types."""
 
 import importlib
 import sys
@@ -19,6 +19,7 @@ def from_bytes(data: bytes, dtype: DTypeLike) -> Any:
 
 
 def check_version(what: str, state: dict[str, Any], newest: int) -> None:
+    """Refuse a state whose format this release does not know."""
     if state.get("version") not in range(1, newest + 1):
         raise ValueError(
             f"this {what} was stored in format {state.get('version')!r}, and this release reads "

@@ -4,20 +4,12 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .._kernels.arrays import Flags, Floats, Indices, Offsets
-
-__all__ = [
-    "FixedFlags",
-    "Flags",
-    "Floats",
-    "Indices",
-    "Membership",
-    "NodeSizes",
-    "Offsets",
-    "Seed",
-    "Weights",
-]
+Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.int32]
+Offsets: TypeAlias = NDArray[np.int64]
+Flags: TypeAlias = NDArray[np.uint8]
 
 Seed: TypeAlias = int | np.integer[Any] | np.random.Generator | np.random.RandomState | None
 Weights: TypeAlias = str | Iterable[float] | None

@@ -1,4 +1,4 @@
-"""The partition that many runs agree on."""
+"""`consensus_partition`: the partition that many runs agree on."""
 
 import dataclasses
 import warnings
@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any, Generic
 
 import numpy as np
 
-from .._api.call import Call
 from .._api.keywords import FindKeywords, Partition
 from .._core.checks import real_number, whole_number
 from .._core.labels import by_size, overlay
@@ -14,18 +13,19 @@ from .._core.objective import total_value
 from .._core.stored import StoredResult
 from .._core.types import Floats, Indices, Membership, Seed, Weights
 from .._optimiser.keywords import MaxSizeKeyword, shows_keywords
-from .._optimiser.runner import best_membership
+from .._optimiser.runner import Runner, best_membership
+from .._optimiser.settings import MAX_RUNS
 from .._partition import SignedModularityVertexPartition
 from .._partition.stack import Stack
 from .._search.run import make_task
 from .agreement import Agreement, group_sizes
-from .runs import MAX_RUNS
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 # A consensus gets a warning if it keeps less than this of what the runs gained over singletons.
 _LEAST_KEPT_GAIN = 0.8
+# A gain under this share of the quality is rounding error.
 _ROUNDING = 1e-9
 
 
@@ -50,7 +50,7 @@ class Consensus(StoredResult, Generic[Partition]):
 
 
 class ConsensusKeywords(FindKeywords, MaxSizeKeyword, total=False):
-    pass
+    """The keywords of `consensus_partition`."""
 
 
 @shows_keywords(ConsensusKeywords, open_ended=True)
@@ -101,28 +101,32 @@ def consensus_partition(
     """
     n_runs = whole_number("n_runs", n_runs, 1, MAX_RUNS)
     threshold = real_number("threshold", threshold, 0, 1)
-    call = Call(consensus_partition, seed, kwargs, partition_type)
-    runner = call.runner(n_iterations)
-    partition = call.partition(
+    runner = Runner.from_keywords(consensus_partition, seed, kwargs, partition_type)
+    settings = runner.search_settings(n_iterations)
+    partition = runner.make_partition(
         partition_type, graph, weights, initial_membership=initial_membership
     )
+
+    # Make the runs. Each is the best of its own restarts.
     stack = Stack([partition], None, [runner.hops])
-    task = make_task(stack.layers, stack.start, runner.job_settings(n_runs), stack.sizes)
+    task = make_task(stack.layers, stack.start, runner.job_settings(settings, n_runs), stack.sizes)
     seeds = [runner.seeds() for _ in range(n_runs)]
-    runs = runner.gather(
+    runs = runner.run_jobs(
         best_membership, task, seeds, lambda found: total_value(stack.layers, found)
     )
     values = np.array([total_value(stack.layers, found) for found in runs])
 
-    agreement = Agreement(runs, threshold, runner.settings, stack.sizes)
+    # Find the membership that agrees best with them, starting from the best run.
+    agreement = Agreement(runs, threshold, settings, stack.sizes)
     labels = by_size(agreement.best(runs[values.argmax()], runner.seeds(1)[0]), stack.sizes)
     stack.update(labels, [], task.engine)
 
-    # A stock type's objective is known only up to a constant.
+    # For leidenalg's own types, the search's objective differs from quality() by a constant.
     value = total_value(stack.layers, labels)
     qualities = values + (partition.quality() - value)
-    stability = np.asarray(sum(_overlaps(labels, found) for found in runs) / n_runs)
+    stability = np.asarray(sum(_jaccard_by_vertex(labels, found) for found in runs) / n_runs)
 
+    # Warn if the consensus has lost much of what the runs gained over singletons.
     alone = total_value(stack.layers, np.arange(len(labels), dtype=np.int32))
     gained = values.mean() - alone
     if gained > _ROUNDING * abs(alone) and value - alone < _LEAST_KEPT_GAIN * gained:
@@ -134,7 +138,7 @@ def consensus_partition(
     return Consensus(partition, stability, qualities)
 
 
-def _overlaps(first: Indices, second: Indices) -> Floats:
+def _jaccard_by_vertex(first: Indices, second: Indices) -> Floats:
     """For each vertex, the Jaccard index of its two communities."""
     in_first, in_second, in_both = map(group_sizes, (first, second, overlay(first, second)))
     return in_both / (in_first + in_second - in_both)

@@ -1,36 +1,50 @@
-"""Correlation matrices of random series that share a common factor, and nothing else."""
+"""The null model "correlation": random series that share a common factor, and nothing else."""
 
 import numpy as np
 
 from .._core.messages import Keyword, Message
 from .._core.objective import Edges
 from .._core.types import Floats
-from .._optimiser.jobs import Check
+from .._optimiser.jobs import StopCheck
 
 # Correlations may have been stored in half precision.
 _LARGEST_CORRELATION = 1.001
+# A matrix that has lost more of its pairs to a cut than this allows is refused.
 _LEAST_DENSITY = 0.5
-# Beyond this, a common factor is real, and a series that opposes it is in another camp.
+# A correlation beyond so many standard errors is taken to be real. That decides whether there is a
+# common factor, and whether a series opposes it.
 _STANDARD_ERRORS = 3
+# The rounds of the fixed-point iterations in `_fit_loadings` and in `_residuals`.
 _FITTING_ROUNDS = 10
 _BALANCING_ROUNDS = 3
+# Keeps divisors above zero.
 _TINY = 1e-12
-# Whether a matrix is semi-definite is judged on a corner, and with room for rounding and gaps.
-_CORNER = 200
+# A correlation matrix has no negative eigenvalue. To save time that is tested on the first rows and
+# columns only, and with a margin for rounded or missing correlations.
+_CORNER_SIZE = 200
 _LEAST_EIGENVALUE = -0.5
+# Almost any smaller network would pass for a correlation matrix.
+_LEAST_VERTICES = 4
 
 
 class RandomCorrelations:
-    """Series are drawn from a one-factor model, and each keeps its correlation with their mean.
+    """Draws correlation matrices of series from a one-factor model that is fitted to the network.
 
-    Modularity depends strongly on those correlations, so a test that let them vary would be weak.
+    Each series keeps c_i, its observed correlation with the mean of all series. Modularity depends
+    strongly on those, so a test that let them vary would be weak. A sample is
+
+        C_ij = c_i c_j + r_i . r_j,
+
+    where the residual r_i is the random part of series i that is orthogonal to the mean, and has
+    the squared length 1 - c_i^2.
     """
 
     def __init__(self, edges: Edges, n_observations: int) -> None:
-        if flaw := _flaw(edges):
+        if objection := _why_not_correlations(edges):
             raise ValueError(
                 Message(
-                    Keyword("null_model", "correlation"), f" needs a correlation matrix, {flaw}"
+                    Keyword("null_model", "correlation"),
+                    f" needs a correlation matrix, {objection}",
                 )
             )
         self.loops = edges.selected(edges.source == edges.target)
@@ -40,14 +54,20 @@ class RandomCorrelations:
         # A constant series has no correlations, here or in a sample.
         self.series = np.unique(ends)
         strength = np.bincount(ends, weight)[self.series]
-        self.with_mean = _centroid(strength + 1)
-        self.with_mean[self.with_mean < -_STANDARD_ERRORS / np.sqrt(n_observations)] = 0
-        self.loading = _loadings(strength, n_observations)
-        self.freedom = n_observations - 1
+        # The row sums of the matrix are the strengths plus the 1 on the diagonal.
+        self.correlation_with_mean = _centroid_loadings(strength + 1)
+        # A series that clearly opposes the mean is structure, which the null must not reproduce.
+        opposes = self.correlation_with_mean < -_STANDARD_ERRORS / np.sqrt(n_observations)
+        self.correlation_with_mean[opposes] = 0
+        self.loading = _fit_loadings(strength, n_observations)
+        self.degrees_of_freedom = n_observations - 1
 
-    def sample(self, seed: int, check: Check = None) -> Edges:
+    def sample(self, seed: int, check: StopCheck = None) -> Edges:
         residuals = self._residuals(np.random.default_rng(seed))
-        matrix = np.outer(self.with_mean, self.with_mean) + residuals.T @ residuals
+        matrix = (
+            np.outer(self.correlation_with_mean, self.correlation_with_mean)
+            + residuals.T @ residuals
+        )
         i, j = np.triu_indices(len(matrix), 1)
         # Where the network lacks its weakest correlations, so does the sample.
         weight = matrix[i, j]
@@ -60,50 +80,64 @@ class RandomCorrelations:
         )
 
     def _residuals(self, generator: np.random.Generator) -> Floats:
-        """A column for each series: what is left beside the mean, at the length that it needs."""
-        # Bartlett's decomposition: these rows have the products of any number of observations.
+        """Draw the residuals r_i, as the columns of a matrix."""
+        # Draw the factor (column 0) and the noise of each series. By Bartlett's decomposition, this
+        # triangle has the same inner products as the full series would, however long they are.
         count = len(self.series) + 1
-        rows = min(self.freedom, count)
+        rows = min(self.degrees_of_freedom, count)
         draws = np.triu(generator.standard_normal((rows, count)))
-        np.fill_diagonal(draws, np.sqrt(generator.chisquare(self.freedom - np.arange(rows))))
+        np.fill_diagonal(
+            draws, np.sqrt(generator.chisquare(self.degrees_of_freedom - np.arange(rows)))
+        )
         series = draws[:, :1] * self.loading + draws[:, 1:] * np.sqrt(1 - self.loading**2)
-        total = _unit(_unit(series).sum(axis=1))
-        variance = np.maximum(1 - self.with_mean**2, _TINY)
-        residuals = _unit(series - np.outer(total, total @ series)) * np.sqrt(variance)
+
+        # Take out the direction of the mean, and scale what is left to the length that it needs.
+        total = _unit_columns(_unit_columns(series).sum(axis=1))
+        variance = np.maximum(1 - self.correlation_with_mean**2, _TINY)
+        residuals = _unit_columns(series - np.outer(total, total @ series)) * np.sqrt(variance)
+
+        # True residuals sum to zero. Alternate between restoring that and restoring their lengths.
         for _ in range(_BALANCING_ROUNDS):
             residuals -= np.outer(residuals.sum(axis=1), variance / variance.sum())
-            residuals = _unit(residuals) * np.sqrt(variance)
+            residuals = _unit_columns(residuals) * np.sqrt(variance)
         return residuals
 
 
-def _loadings(strength: Floats, n_observations: int) -> Floats:
-    """Of a factor that opposes no series. What chance would put into the strengths is left out."""
+def _fit_loadings(strength: Floats, n_observations: int) -> Floats:
+    """Fit the loadings, none negative, of one common factor to the strengths of the vertices."""
     loading = np.zeros(len(strength))
+    # There is no factor if the strengths sum to no more than chance would give.
     if strength.sum() <= _STANDARD_ERRORS * len(strength) * np.sqrt(2 / n_observations):
         return loading
+    # Shrink the strengths towards their mean, by the share of their variance that is chance.
     chance = (
-        (strength + 1).sum() * np.mean((1 - _centroid(strength + 1) ** 2) ** 2) / n_observations
+        (strength + 1).sum()
+        * np.mean((1 - _centroid_loadings(strength + 1) ** 2) ** 2)
+        / n_observations
     )
     real_share = 1 - chance / max(strength.var(), chance, _TINY)
     strength = strength.mean() + np.sqrt(real_share) * (strength - strength.mean())
+    # The centroid method: the diagonal of the factor's own matrix is the squared loadings.
     for _ in range(_FITTING_ROUNDS):
-        loading = np.maximum(_centroid(strength + loading**2), 0)
+        loading = np.maximum(_centroid_loadings(strength + loading**2), 0)
     return loading
 
 
-def _centroid(row_sums: Floats) -> Floats:
+def _centroid_loadings(row_sums: Floats) -> Floats:
     """The loadings of the one factor that gives a matrix these row sums."""
     return np.clip(row_sums / np.sqrt(max(row_sums.sum(), 1)), -1, 1)
 
 
-def _unit(columns: Floats) -> Floats:
+def _unit_columns(columns: Floats) -> Floats:
+    """Scale each column to length 1."""
     return columns / np.maximum(np.linalg.norm(columns, axis=0), _TINY)
 
 
 def looks_like_correlations(edges: Edges) -> bool:
-    if edges.n < 4 or _flaw(edges):
+    """Whether the network seems to be a correlation matrix, and not merely could be one."""
+    if edges.n < _LEAST_VERTICES or _why_not_correlations(edges):
         return False
-    size = min(edges.n, _CORNER)
+    size = min(edges.n, _CORNER_SIZE)
     corner = edges.selected(
         (np.maximum(edges.source, edges.target) < size) & (edges.source != edges.target)
     )
@@ -113,8 +147,8 @@ def looks_like_correlations(edges: Edges) -> bool:
     return is_weighted and np.linalg.eigvalsh(matrix)[0] > _LEAST_EIGENVALUE
 
 
-def _flaw(edges: Edges) -> str | None:
-    """Why these edges cannot be a matrix of correlations, if they cannot."""
+def _why_not_correlations(edges: Edges) -> str | None:
+    """Say why these edges cannot be a correlation matrix, as the end of a message; else None."""
     pairs = edges.selected((edges.source != edges.target) & (edges.weight != 0))
     if edges.directed:
         return "but the graph is directed"

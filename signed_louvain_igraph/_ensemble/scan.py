@@ -1,32 +1,37 @@
-"""Partitions over a grid of the two resolutions."""
+"""`resolution_scan`: partitions over a grid of the two resolutions."""
 
 import dataclasses
 import functools
 import itertools
 import math
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import igraph as ig
 import numpy as np
 from numpy.typing import NDArray
 
-from .._api.call import Call
 from .._core.checks import about, real_number, whole_number
 from .._core.models import Weighting
 from .._core.stored import StoredResult
 from .._core.types import Floats, Indices, Seed, Weights
-from .._optimiser.jobs import Check
+from .._optimiser.jobs import StopCheck
 from .._optimiser.keywords import SearchKeywords, shows_keywords
+from .._optimiser.runner import Runner
 from .._partition import SignedModularityVertexPartition
-from .runs import Outcome, Solver
+from .solver import ModularitySolver, Solution
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+# A cell of the grid: a positive and a negative resolution.
+_Cell: TypeAlias = tuple[float, float]
+
+# Each refinement costs a whole row or column of searches.
 _MAX_REFINEMENTS = 1_000
-# Across a narrower interval, relative to its upper end, there is no more to see.
+# An interval that is narrower than this share of its upper end is not halved.
 _NARROWEST = 1e-3
+# A change of partition under this is rounding error.
 _ROUNDING = 1e-12
 
 
@@ -104,22 +109,30 @@ def resolution_scan(
         negative = _axis("negative_resolutions", negative_resolutions)
     if whole_number("n_refinements", n_refinements, 0, _MAX_REFINEMENTS):
         positive, negative = sorted(set(positive)), sorted(set(negative))
-    call = Call(resolution_scan, seed, settings)
-    runner = call.runner(n_iterations)
-    model = call.partition(SignedModularityVertexPartition, graph, weights, weighting=weighting)
-    solved: dict[tuple[float, float], Outcome] = {}
+    runner = Runner.from_keywords(resolution_scan, seed, settings)
+    search_settings = runner.search_settings(n_iterations)
+    model = runner.make_partition(
+        SignedModularityVertexPartition, graph, weights, weighting=weighting
+    )
+    solved: dict[_Cell, Solution] = {}
 
     def solve_new_cells() -> None:
+        """Search in each cell of the present axes that has no solution yet."""
         pairs = dict.fromkeys(itertools.product(positive, negative))
         cells = [(pair, runner.seeds()) for pair in pairs if pair not in solved]
-        solver = Solver(
-            model._edges, (1, 1), weighting, runner.hops, runner.job_settings(len(cells))
+        solver = ModularitySolver(
+            model._edges,
+            (1, 1),
+            weighting,
+            runner.hops,
+            runner.job_settings(search_settings, len(cells)),
         )
-        found = runner.gather(_solve_cell, solver, cells, lambda cell: cell.quality, len(solved))
+        found = runner.run_jobs(_solve_cell, solver, cells, lambda cell: cell.quality, len(solved))
         solved.update(zip((pair for pair, _ in cells), found, strict=True))
 
     @functools.cache
-    def distance(first: tuple[float, float], second: tuple[float, float]) -> float:
+    def distance(first: _Cell, second: _Cell) -> float:
+        """The variation of information between the partitions of two cells."""
         return _compare(solved[first].membership, solved[second].membership, "vi")
 
     solve_new_cells()
@@ -128,13 +141,14 @@ def resolution_scan(
             break
         solve_new_cells()
 
-    outcomes = [solved[pair] for pair in itertools.product(positive, negative)]
+    # Arrange the solutions as tables.
+    solutions = [solved[pair] for pair in itertools.product(positive, negative)]
     shape = len(positive), len(negative)
-    memberships = np.array([outcome.membership for outcome in outcomes]).reshape(*shape, model.n)
+    memberships = np.array([solution.membership for solution in solutions]).reshape(*shape, model.n)
     return ResolutionScan(
         np.array(positive),
         np.array(negative),
-        np.reshape([outcome.quality for outcome in outcomes], shape),
+        np.reshape([solution.quality for solution in solutions], shape),
         memberships.max(axis=2, initial=-1).astype(np.int64) + 1,
         _similarity(memberships),
         memberships,
@@ -142,6 +156,7 @@ def resolution_scan(
 
 
 def _axis(name: str, values: Iterable[float]) -> list[float]:
+    """Check the resolutions of one axis, and return them as a list."""
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise TypeError(about(name, f"must be a sequence of numbers, got {values!r}"))
     if not (axis := [real_number(f"{name}[{i}]", value, 0) for i, value in enumerate(values)]):
@@ -150,15 +165,25 @@ def _axis(name: str, values: Iterable[float]) -> list[float]:
 
 
 def _halve_an_interval(
-    positive: list[float], negative: list[float], distance: Callable[[Any, Any], float]
+    positive: list[float], negative: list[float], distance: Callable[[_Cell, _Cell], float]
 ) -> bool:
-    """Take the one with most change times width, so that a sharp step does not draw every value."""
+    """Insert a resolution into one of the two sorted axes. Return False if none is worth adding.
+
+    It goes in the geometric middle of the interval with the largest product of its relative width
+    and the mean ``distance`` across it. Without the width, one sharp step would get every value.
+    """
+
+    def across_positive(low: float, high: float) -> list[float]:
+        return [distance((low, other), (high, other)) for other in negative]
+
+    def across_negative(low: float, high: float) -> list[float]:
+        return [distance((other, low), (other, high)) for other in positive]
+
     intervals = []
-    for axis, others, order in ((positive, negative, 1), (negative, positive, -1)):
+    for axis, distances in ((positive, across_positive), (negative, across_negative)):
         for i, (low, high) in enumerate(itertools.pairwise(axis)):
             if (width := 1 - low / high) > _NARROWEST:
-                changes = [distance((low, x)[::order], (high, x)[::order]) for x in others]
-                intervals.append((width * np.mean(changes), axis, i))
+                intervals.append((width * np.mean(distances(low, high)), axis, i))
     most, axis, i = max(intervals, key=lambda entry: entry[0], default=(0, [], 0))
     if most < _ROUNDING:
         return False
@@ -172,13 +197,15 @@ def _compare(first: Indices, second: Indices, method: str) -> float:
 
 
 def _solve_cell(
-    solver: Solver, cell: tuple[tuple[float, float], list[int]], check: Check
-) -> Outcome:
+    solver: ModularitySolver, cell: tuple[_Cell, list[int]], check: StopCheck
+) -> Solution:
+    """The job for one cell, which comes with the seeds of its restarts."""
     resolutions, seeds = cell
     return solver._replace(resolutions=resolutions).solve(seeds, check)
 
 
 def _similarity(memberships: Indices) -> Floats:
+    """For each cell, the mean normalised mutual information with the cells next to it."""
     rows, columns, _ = memberships.shape
     total, count = np.zeros((2, rows, columns))
     for i, j in np.ndindex(rows, columns):
@@ -188,4 +215,5 @@ def _similarity(memberships: Indices) -> Floats:
                 for cell in ((i, j), other):
                     total[cell] += nmi
                     count[cell] += 1
+    # Only the cell of a 1 by 1 grid has no neighbour.
     return total / count if count.all() else np.ones((1, 1))

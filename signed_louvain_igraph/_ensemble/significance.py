@@ -1,4 +1,4 @@
-"""Signed modularity against that of randomised networks."""
+"""`significance_test`: signed modularity against that of randomised networks."""
 
 import dataclasses
 import warnings
@@ -6,24 +6,27 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, get_args
 
 import numpy as np
 
-from .._api.call import Call
 from .._api.keywords import ModularityKeywords
 from .._core.checks import choice, whole_number
 from .._core.messages import Keyword, Message
 from .._core.objective import Edges
 from .._core.stored import StoredResult
 from .._core.types import Floats, Seed, Weights
-from .._optimiser.jobs import Check
+from .._optimiser.improve import improve_partitions
+from .._optimiser.jobs import StopCheck
 from .._optimiser.keywords import SearchKeywords, shows_keywords
+from .._optimiser.runner import Runner
+from .._optimiser.settings import MAX_RUNS
 from .._partition import SignedModularityVertexPartition
 from .null_correlations import RandomCorrelations, looks_like_correlations
 from .null_networks import NullModel, RewiredTies, ShuffledSigns
-from .runs import MAX_RUNS, Solver
+from .solver import ModularitySolver
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 NullName: TypeAlias = Literal["signs", "degrees", "correlation"]
+# Qualities that differ by less than this count as equal.
 _ROUNDING = 1e-12
 
 
@@ -53,7 +56,7 @@ class Significance(StoredResult):
 
 
 class SignificanceKeywords(SearchKeywords, ModularityKeywords, total=False):
-    pass
+    """The keywords of `significance_test`."""
 
 
 @shows_keywords(SignificanceKeywords)
@@ -108,18 +111,20 @@ def significance_test(
     n_samples = whole_number("n_samples", n_samples, 2, MAX_RUNS)
     if "initial_membership" in kwargs:
         raise TypeError("initial_membership would favour the network itself, and is not taken")
-    call = Call(significance_test, seed, kwargs)
-    runner = call.runner(n_iterations)
-    partition = call.partition(SignedModularityVertexPartition, graph, weights)
+    runner = Runner.from_keywords(significance_test, seed, kwargs)
+    settings = runner.job_settings(runner.search_settings(n_iterations), n_samples)
+    partition = runner.make_partition(SignedModularityVertexPartition, graph, weights)
     edges = partition._edges
-    model = _null_model(null_model, edges, n_observations)
+    model = _make_null_model(null_model, edges, n_observations)
     resolutions = partition.resolution_parameter, partition.negative_resolution
-    settings = runner.job_settings(n_samples)
-    solver = Solver(edges, resolutions, partition.weighting, runner.hops, settings)
-    call.optimiser.optimise_partition(partition, n_iterations)
-    samples = [runner.seeds(runner.n_restarts + 1) for _ in range(n_samples)]
-    null = np.array(runner.gather(_null_quality, (solver, model), samples, float))
+    solver = ModularitySolver(edges, resolutions, partition.weighting, runner.hops, settings)
 
+    # Search the network itself, and then each sample. A sample takes one more seed, to be drawn.
+    improve_partitions(runner, [partition], n_iterations=n_iterations)
+    samples = [runner.seeds(runner.n_restarts + 1) for _ in range(n_samples)]
+    null = np.array(runner.run_jobs(_null_quality, (solver, model), samples, float))
+
+    # Compare.
     quality = partition.quality()
     excess, spread = quality - null.mean(), null.std(ddof=1)
     if spread > _ROUNDING:
@@ -130,7 +135,8 @@ def significance_test(
     return Significance(partition, quality, null, float(z), float(p))
 
 
-def _null_model(name: NullName, edges: Edges, n_observations: int | None) -> NullModel:
+def _make_null_model(name: NullName, edges: Edges, n_observations: int | None) -> NullModel:
+    """Make the named null model. Refuse it, or warn, if it does not suit the network."""
     for_correlations = Keyword("null_model", "correlation")
     if name == "correlation":
         if n_observations is None:
@@ -141,19 +147,22 @@ def _null_model(name: NullName, edges: Edges, n_observations: int | None) -> Nul
         return RandomCorrelations(edges, whole_number("n_observations", n_observations, 3, 2**53))
     if n_observations is not None:
         raise ValueError(Message(Keyword("n_observations"), " applies only to ", for_correlations))
-    correlations = looks_like_correlations(edges)
+    is_correlation_matrix = looks_like_correlations(edges)
     if name == "signs" and not ((edges.weight > 0).any() and (edges.weight < 0).any()):
-        other = for_correlations if correlations else Keyword("null_model", "degrees")
+        other = for_correlations if is_correlation_matrix else Keyword("null_model", "degrees")
         raise ValueError(
             Message(Keyword("null_model", name), " needs edges of both signs; use ", other)
         )
-    if correlations:
+    if is_correlation_matrix:
         fault = "this looks like a correlation matrix, in which even noise is significant under "
         advice = "; use ", for_correlations, " with ", Keyword("n_observations")
         warnings.warn(Message(fault, Keyword("null_model", name), *advice), stacklevel=3)
     return ShuffledSigns(edges) if name == "signs" else RewiredTies(edges)
 
 
-def _null_quality(shared: tuple[Solver, NullModel], seeds: list[int], check: Check) -> float:
+def _null_quality(
+    shared: tuple[ModularitySolver, NullModel], seeds: list[int], check: StopCheck
+) -> float:
+    """The job for one sample: draw it with the first seed, and search it with the others."""
     solver, model = shared
     return solver._replace(edges=model.sample(seeds[0], check)).solve(seeds[1:], check).quality

@@ -1,13 +1,16 @@
-"""The public calls that read a file."""
+"""`read_graph` and `read_layers`: their typed keywords and their documentation.
+
+loading.py does the work. The keywords are the fields of `ReadOptions`, in options.py.
+"""
 
 from collections.abc import Mapping
 from typing import Any
 
 import igraph
 
-from .common.content import Source
-from .common.options import suggests_keywords
+from .formats.unpacking import Source
 from .loading import load_graph, load_layers
+from .options import suggests_keywords
 
 
 @suggests_keywords

@@ -1,7 +1,12 @@
-"""Graphs of igraph and networkx. They keep their attributes, loops and parallel edges."""
+"""Read graphs of igraph and networkx.
+
+Their edges go through `clean_edges` like any others. The result is then applied to the graph
+itself, so that it keeps its attributes.
+"""
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 import igraph
@@ -9,115 +14,158 @@ import numpy as np
 
 from .._core.columns import edge_weights
 from .._core.graph_arrays import endpoints
-from .._core.messages import Keyword
-from .._core.remarks import advice
-from .._core.signs.cells import WeightOptions
-from .._core.signs.graphs import FINAL_WEIGHTS, attribute_fields, choose_attributes, is_text
 from .._core.types import Weights
-from .common.cuts import Cuts
-from .common.diagonal import FINAL_LOOPS, LOOPS_KEPT, has_self_similarities
-from .common.edges import EdgeRecords, accept_missing, refuse_infinite
-from .common.matrix import Matrix
-from .common.options import OPTIONS, ReadOptions
-from .common.p_values import p_value_field, read_p_values, with_p_values
-from .common.report import Report
-from .readers.xml_graphs import columns_of
-from .tables.attributed import with_names
+from .cells.graph_signs import FINAL_WEIGHTS, attribute_fields, choose_attributes, is_text
+from .cells.parsing import WeightOptions
+from .detect.attributed import with_names
+from .edges.cleaning import clean_edges
+from .edges.diagonal import has_self_similarities
+from .edges.loops import FINAL_LOOPS, LOOPS_KEPT, advise_dropping, needs_weight
+from .edges.p_values import p_value_field, read_p_values
+from .edges.records import EdgeRecords, accept_missing, refuse_infinite
+from .formats.libraries import attribute_columns
+from .options import OPTIONS, ReadOptions
+from .p_value_matrix import add_matrix_p_values
+from .report import Report
 
 
 def from_networkx(network: Any, options: ReadOptions, report: Report) -> igraph.Graph:
+    """Copy a networkx graph with all its attributes. Its nodes become the vertex names."""
     # Graph.from_networkx fails on attribute keys that are not text, and reserves some that are.
     index = {node: position for position, node in enumerate(network)}
     edges = list(network.edges(data=True))
     pairs = [(index[source], index[target]) for source, target, _ in edges]
     graph = igraph.Graph(len(index), pairs, network.is_directed())
-    vertices = columns_of(record for _, record in network.nodes(data=True))
+    vertices = attribute_columns(record for _, record in network.nodes(data=True))
     for name, values in with_names(vertices, list(index)).items():
         graph.vs[name] = values
-    for name, values in columns_of(record for _, _, record in edges).items():
+    for name, values in attribute_columns(record for _, _, record in edges).items():
         graph.es[name] = values
-    unweighted = [edge for edge, (_, _, record) in enumerate(edges) if "weight" not in record]
-    if 0 < len(unweighted) < len(edges) and not options.drop_missing and options.signs is None:
-        graph.es[unweighted]["weight"] = 1
-        report.note(f"{len(unweighted):,} edges have no 'weight', and count 1 as in networkx")
+    _fill_absent_weights(graph, [record for _, _, record in edges], options, report)
     return graph
 
 
-def settle_graph(
+def _fill_absent_weights(
+    graph: igraph.Graph, attributes: list[dict[Any, Any]], options: ReadOptions, report: Report
+) -> None:
+    """Weigh 1 the edges that lack ``weight`` while others have it, as networkx does."""
+    unweighted = [edge for edge, own in enumerate(attributes) if "weight" not in own]
+    if 0 < len(unweighted) < len(attributes) and not options.drop_missing and options.signs is None:
+        graph.es[unweighted]["weight"] = 1
+        report.note(f"{len(unweighted):,} edges have no 'weight', and count 1 as in networkx")
+
+
+def clean_graph(
+    graph: igraph.Graph, options: ReadOptions, report: Report, *, in_place: bool
+) -> igraph.Graph:
+    """Apply the reading options to a graph, and put its signed weights in ``es["weight"]``.
+
+    Without `in_place` the graph is the caller's own. It is then returned as it is if there is
+    nothing to do, and otherwise copied.
+    """
+    options.refuse("a graph", "source", "target")
+
+    # Detection: which attributes hold the weights.
+    weight_options = options.weight_options._replace(decimal=".")
+    used, weights, describe = choose_attributes(graph, weight_options, report)
+    if not in_place and not np.isinf(weights).any() and _is_ready(graph, used, options):
+        warn_of_loops(graph, weights, report)
+        return graph
+    edges = _complete_edges(graph, weights, describe, options, report)
+
+    # Edges: direction, loops and cuts.
+    is_decided = options.keep_diagonal is None and FINAL_LOOPS in graph.attributes()
+    rules = replace(options, keep_diagonal=True) if is_decided else options
+    edges = clean_edges(add_matrix_p_values(edges, options), rules, report, simplify=False)
+
+    graph = graph if in_place else graph.copy()
+    graph.es["weight"] = weights.tolist()
+    _keep_only(graph, edges)
+    _record_choices(graph, edges, options)
+    return graph
+
+
+def _is_ready(graph: igraph.Graph, used: list[int], options: ReadOptions) -> bool:
+    """Whether no option is given, and any weights are plain numbers in ``weight`` or ``sign``."""
+    names = [graph.edge_attributes()[index] for index in used]
+    is_plain = names in ([], ["weight"], ["sign"]) and not any(is_text(graph, it) for it in names)
+    return is_plain and all(getattr(options, it.keyword) is None for it in OPTIONS)
+
+
+def _complete_edges(
     graph: igraph.Graph,
+    weights: np.ndarray,
+    describe: Callable[[int], str],
     options: ReadOptions,
     report: Report,
-    p_matrix: Callable[[], Matrix],
-    is_callers: bool = False,
-) -> igraph.Graph:
-    """The graph with its options applied. The caller's own is copied if anything must change."""
-    options.refuse("a graph", "source", "target")
-    of_weights = options.of_weights._replace(decimal=".")
-    used, weights, describe = choose_attributes(graph, of_weights, report)
-    kept = ~_dropped_loops(graph, options)
+) -> EdgeRecords:
+    """List the edges that are not missing, with their p-values if an attribute holds those."""
 
     def describe_infinite(edge: int) -> str:
-        drop = advice(describe(edge), Keyword("keep_diagonal", False), to="drop the loops")
-        return drop if graph.is_loop(edge) else describe(edge)
+        cause = describe(edge)
+        return advise_dropping(cause, "the loops") if graph.is_loop(edge) else cause
 
-    refuse_infinite(np.isinf(weights) & kept, describe_infinite)
-    if options.keep_diagonal is None:
-        warn_of_loops(graph, weights, report)
-    if is_callers:
-        names = [graph.edge_attributes()[index] for index in used]
-        is_plain = names in ([], ["weight"], ["sign"]) and not any(
-            is_text(graph, it) for it in names
-        )
-        if is_plain and all(getattr(options, it.keyword) is None for it in OPTIONS):
-            return graph
-        graph = graph.copy()
-    accept_missing(np.isnan(weights) & kept, describe, options, report)
-    kept &= ~np.isnan(weights)
-    if cuts := Cuts(options.min_weight, options.density, options.max_p):
-        edges = _with_p_values(graph, weights, options, p_matrix).take(kept)
-        kept[kept] = cuts.kept(edges.n, edges.directed, *edges.arrays[1:], edges.p_values)
-    is_named = options.weight is not None or options.signs is not None
-    graph.es["weight"] = weights.tolist()
-    graph.delete_edges(np.flatnonzero(~kept).tolist())
-    if options.directed is False:
-        graph.to_undirected(mode="each")
-    elif options.directed:
+    sources, targets = endpoints(graph)
+    needed = needs_weight(sources, targets, options)
+    refuse_infinite(np.isinf(weights) & needed, describe_infinite)
+    missing = np.isnan(weights) & needed
+    accept_missing(missing, describe, options, report)
+    edges = EdgeRecords(
+        graph.vcount(),
+        sources,
+        targets,
+        weights,
+        graph.is_directed(),
+        origin="graph object",
+        ids=np.arange(graph.ecount()),
+    )
+    if options.p_values is not None:
+        fields = attribute_fields(graph)
+        # A matrix of p-values is matched by the names.
+        names = {"name": graph.vs["name"]} if "name" in graph.vertex_attributes() else {}
+        p_values = read_p_values(fields, p_value_field(fields, options), options)
+        edges = replace(edges, vertices=names, p_values=p_values)
+    return edges.take(~missing) if missing.any() else edges
+
+
+def _keep_only(graph: igraph.Graph, edges: EdgeRecords) -> None:
+    """Change the graph so that it has just these of its edges, and their direction."""
+    assert edges.ids is not None
+    ids = edges.ids
+    if edges.directed and not graph.is_directed():
+        # Of m edges, igraph makes edge e an arc from its lower end, and appends the reverse as
+        # m + e. Deleting first saves it from copying the attributes of edges that go anyway.
+        present = _delete_others(graph, ids)
+        ids = (np.cumsum(present) - 1)[ids] + graph.ecount() * (edges.sources > edges.targets)
         graph.to_directed(mode="mutual")
-    if is_named and len(graph.edge_attributes()) > 1 and not (weights[kept] < 0).any():
+    _delete_others(graph, ids)
+    if not edges.directed:
+        graph.to_undirected(mode="each")
+
+
+def _delete_others(graph: igraph.Graph, ids: np.ndarray) -> np.ndarray:
+    """Delete every edge but these, and return a mask of those that stayed."""
+    kept = np.zeros(graph.ecount(), bool)
+    kept[ids] = True
+    if not kept.all():
+        graph.delete_edges(np.flatnonzero(~kept).tolist())
+    return kept
+
+
+def _record_choices(graph: igraph.Graph, edges: EdgeRecords, options: ReadOptions) -> None:
+    """Mark the graph, so that a later call does not question the caller's weights or loops."""
+    is_named = options.weight is not None or options.signs is not None
+    if is_named and len(graph.edge_attributes()) > 1 and not (edges.weights < 0).any():
         graph[FINAL_WEIGHTS] = True
     if options.keep_diagonal:
         graph[FINAL_LOOPS] = True
-    return graph
-
-
-def _dropped_loops(graph: igraph.Graph, options: ReadOptions) -> np.ndarray:
-    if options.keep_diagonal is False:
-        return np.equal(*endpoints(graph))
-    return np.zeros(graph.ecount(), dtype=bool)
-
-
-def _with_p_values(
-    graph: igraph.Graph, weights: np.ndarray, options: ReadOptions, p_matrix: Callable[[], Matrix]
-) -> EdgeRecords:
-    fields = attribute_fields(graph)
-    p_values = read_p_values(fields, p_value_field(fields, options), options)
-    names = {"name": graph.vs["name"]} if "name" in graph.vertex_attributes() else {}
-    edges = EdgeRecords(
-        graph.vcount(),
-        *endpoints(graph),
-        weights,
-        graph.is_directed(),
-        names,
-        "graph",
-        None,
-        p_values,
-    )
-    is_matrix = options.p_values is not None and p_values is None
-    return with_p_values(edges, p_matrix()) if is_matrix else edges
 
 
 def warn_of_loops(graph: igraph.Graph, weights: Weights, report: Report) -> None:
-    """Warn if the loops are the diagonal of a matrix of similarities."""
+    """Warn if a graph that is used as it is has self-similarities for loops.
+
+    Every search of an igraph.Graph comes here, so it stops if the first edge's source has no loop.
+    """
     if not graph.ecount() or FINAL_LOOPS in graph.attributes():
         return
     if not graph.are_adjacent(vertex := graph.es[0].source, vertex):
@@ -126,7 +174,7 @@ def warn_of_loops(graph: igraph.Graph, weights: Weights, report: Report) -> None
         return  # It may be an iterator, which the partition still needs.
     if weights is None and not graph.edge_attributes():
         return
-    with suppress(ValueError, TypeError):  # The partition will tell of bad weights.
+    with suppress(ValueError, TypeError):  # The partition will report bad weights.
         if weights is None or isinstance(weights, str):
             weights = choose_attributes(
                 graph, WeightOptions(weights, decimal="."), Report()

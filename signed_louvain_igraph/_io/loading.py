@@ -1,6 +1,9 @@
-"""A file as edges, layers or samples, with a report of what reading did."""
+"""The pipeline for files: formats/ -> detect/ -> edges/ -> a graph. Start at `load_arrays`.
 
-import os
+Each function returns a report of what reading did, which files.py turns into warnings and notices
+and the command prints.
+"""
+
 from dataclasses import replace
 from typing import Any
 
@@ -10,77 +13,102 @@ import numpy as np
 from .._core.array_graph import ArrayGraph, built
 from .._core.messages import Message
 from .._core.remarks import Argument, advice, listing
-from .._core.signs.cells import mapped
-from .._core.signs.rule import NO_NEGATIVE_EDGE
-from .common import limits
-from .common.content import Source, read_bytes
-from .common.edges import EdgeRecords, array_graph, settle
-from .common.matrix import Matrix
-from .common.networks import Networks
-from .common.options import ReadOptions, check_selector
-from .common.report import Report
-from .objects import p_matrix
-from .readers.formats import Content, open_content
-from .readers.workbook import SheetTable
-from .routes import narrowed, raw_edges, second_matrix, shaped
-from .tables.attributed import AttributedGraph, name_text
-from .tables.frames import Frame
-from .tables.layers import on_all_vertices, split_layers, weighted_sum
-from .tables.samples import Samples, frame_of_table, frame_samples
-from .tables.table import Table
+from . import limits
+from .cells.parsing import mapped
+from .cells.sign_rule import NO_NEGATIVE_EDGE
+from .detect.attributed import AttributedGraph, name_text
+from .detect.frames import Frame
+from .detect.samples import Samples, frame_of_table, frame_samples
+from .detect.table import Table
+from .edges.cleaning import apply_direction_and_loops, clean_edges, to_array_graph
+from .edges.layers import on_all_vertices, split_layers, weighted_sum
+from .edges.matrix import Matrix
+from .edges.records import EdgeRecords
+from .extraction import detect_layout, extract_edges
+from .formats.networks import Networks
+from .formats.registry import Content, open_content
+from .formats.unpacking import Source, read_bytes
+from .formats.workbook import SheetTable
+from .network_choice import choose_network
+from .options import ReadOptions, check_selector
+from .p_value_matrix import add_matrix_p_values
+from .report import Report
 
-
-def load_graph(path: Source, **keywords: Any) -> tuple[igraph.Graph, Report]:
-    """As read_graph, with a report in place of warnings."""
-    graph, report = load_arrays(path, **keywords)
-    return built(graph), report
+# How many weights are looked at to see whether they vary. The answer only words a warning.
+_WEIGHTS_SAMPLED = 1000
 
 
 def load_arrays(path: Source, **keywords: Any) -> tuple[ArrayGraph, Report]:
-    """As load_graph, before the graph is built."""
-    file = _File(path, ReadOptions(**keywords))
-    edges = settle(file.summed() or file.edges(file.content, None), file.options, file.report)
-    _check_signs([edges], file.report)
-    return array_graph(edges), file.report
+    """Read one network from a file, as arrays. The keywords are those of `read_graph`."""
+    options, report = ReadOptions(**keywords), Report()
+
+    # Formats: the bytes become a table, a matrix, a graph, or several of those.
+    file = _File(path, options, report)
+    content = choose_network(file.content, options.network, options.p_values)
+
+    # Detection: which cells are the vertices, the weights and the p-values.
+    if isinstance(content, Networks) and (weights := _network_weights(content, options)):
+        edges = _add_networks(file, content, weights, options, report)
+    else:
+        edges = file.detect_edges(content, options, report)
+
+    # Edges: direction, loops, repeated pairs and cuts.
+    edges = clean_edges(edges, options, report)
+    _warn_if_unsigned([edges], report)
+    return to_array_graph(edges), report
+
+
+def load_layer_arrays(
+    path: Source, layer: str | int | None = None, *, all_vertices: bool = False, **keywords: Any
+) -> tuple[dict[str, ArrayGraph], Report]:
+    """Read the layers of a file, as arrays. With `all_vertices` they share one list of names."""
+    if layer is not None:
+        check_selector("layer", layer)
+    options, report = ReadOptions(**keywords), Report()
+    file = _File(path, options, report)
+    content = choose_network(file.content, options.network, options.p_values)
+
+    # The layers are either the file's networks, or the values of a column or an edge attribute.
+    if isinstance(content, Networks) and layer in (None, 1, "1"):
+        layers = {
+            label: file.detect_edges(choose_network(open_member()), options, report)
+            for label, open_member in content.members.items()
+        }
+        layers = on_all_vertices(layers) if all_vertices else layers
+    else:
+        if layer is None and not (isinstance(content, AttributedGraph) and content.layerings):
+            raise ValueError(advice("the file declares no layers", "layer", to="name their column"))
+        edges = file.detect_edges(content, options, report, 1 if layer is None else layer)
+        assert edges.layers is not None
+        layers = split_layers(edges, edges.layers, all_vertices, report)
+
+    layers = {label: clean_edges(edges, options, report) for label, edges in layers.items()}
+    _warn_if_unsigned(list(layers.values()), report)
+    return {label: to_array_graph(edges) for label, edges in layers.items()}, report
+
+
+def load_graph(path: Source, **keywords: Any) -> tuple[igraph.Graph, Report]:
+    """Read one network from a file, as an igraph.Graph."""
+    graph, report = load_arrays(path, **keywords)
+    return built(graph), report
 
 
 def load_layers(
     path: Source, layer: str | int | None = None, *, all_vertices: bool = False, **keywords: Any
 ) -> tuple[dict[str, igraph.Graph], Report]:
-    """As read_layers, with a report in place of warnings."""
+    """Read the layers of a file, each as an igraph.Graph."""
     graphs, report = load_layer_arrays(path, layer, all_vertices=all_vertices, **keywords)
     if all_vertices:
         limits.check_layer_vertices(sum(graph.vcount() for graph in graphs.values()))
     return {label: built(graph) for label, graph in graphs.items()}, report
 
 
-def load_layer_arrays(
-    path: Source, layer: str | int | None = None, *, all_vertices: bool = False, **keywords: Any
-) -> tuple[dict[str, ArrayGraph], Report]:
-    """As load_layers, before the graphs are built. With `all_vertices` they share their names."""
-    if layer is not None:
-        check_selector("layer", layer)
-    file = _File(path, ReadOptions(**keywords))
-    content, report = file.content, file.report
-    if isinstance(content, Networks) and layer in (None, 1, "1"):
-        members = content.members.items()
-        parts = {label: file.edges(narrowed(read(), None), None) for label, read in members}
-        parts = on_all_vertices(parts) if all_vertices else parts
-    else:
-        if layer is None and not (isinstance(content, AttributedGraph) and content.layerings):
-            raise ValueError(advice("the file declares no layers", "layer", to="name their column"))
-        edges = file.edges(content, 1 if layer is None else layer)
-        assert edges.layers is not None
-        parts = split_layers(edges, edges.layers, all_vertices, report)
-    parts = {label: settle(part, file.options, report) for label, part in parts.items()}
-    _check_signs(list(parts.values()), report)
-    return {label: array_graph(part) for label, part in parts.items()}, report
-
-
 def load_samples(path: Source, **keywords: Any) -> Samples:
-    """A rectangular table to correlate. `source` is the column that names its rows."""
-    file = _File(path, ReadOptions(**keywords))
-    content, options, report = file.content, file.options, file.report
+    """Read a rectangular table to correlate. `source` is the column that names its rows."""
+    options, report = ReadOptions(**keywords), Report()
+    content = choose_network(
+        open_content(read_bytes(path), options, report), options.network, options.p_values
+    )
     options.refuse(
         "a table to correlate",
         *("directed", "target", "weight", "keep_diagonal", "format"),
@@ -101,56 +129,65 @@ def load_samples(path: Source, **keywords: Any) -> Samples:
 
 
 class _File:
-    """The content of a file, narrowed to the network that the options ask for."""
+    """An opened file. It is kept whole, since its p-values may lie beside the chosen network."""
 
-    def __init__(self, path: Source, options: ReadOptions) -> None:
-        self.options, self.report = options, Report()
+    def __init__(self, path: Source, options: ReadOptions, report: Report) -> None:
         data = read_bytes(path)
-        self._whole = open_content(data, options, self.report)
-        self._workbook = data if isinstance(self._whole, SheetTable) else None
-        self.content = narrowed(self._whole, options.network, options.p_values)
+        self.content = open_content(data, options, report)
+        self._workbook = data if isinstance(self.content, SheetTable) else None
 
-    def edges(self, content: Content, layer: str | int | None) -> EdgeRecords:
-        """The edges before `settle`, with text for names."""
-        found = shaped(content, layer is not None, self.options, self.report)
-        edges = raw_edges(found, layer, self.options, self.report, self._p_matrix)
+    def detect_edges(
+        self, network: Content, options: ReadOptions, report: Report, layer: str | int | None = None
+    ) -> EdgeRecords:
+        """Find the edges of one of the file's networks, and give its vertices text for names."""
+        layout = detect_layout(network, options, report, has_layers=layer is not None)
+        edges = extract_edges(layout, options, report, layer=layer)
+        edges = add_matrix_p_values(edges, options, self._open_part)
         names = list(map(name_text, edges.vertices.get("name") or range(edges.n)))
         return replace(edges, vertices={**edges.vertices, "name": names})
 
-    def summed(self) -> EdgeRecords | None:
-        """The sum of the networks that `signs` names, if its keys are names of networks."""
-        signs, content = self.options.signs, self.content
-        if signs is None or not isinstance(content, Networks):
-            return None
-        weights = dict(zip(content.members, mapped(content.members, signs), strict=True))
-        names = [name for name in weights if not np.isnan(weights[name]) and not name.isdecimal()]
-        if len(names) < len(signs):
-            return None
-        self.options.refuse("a sum of networks", "max_p")
-        self.options = replace(self.options, signs=None)
-        parts = {name: self.edges(narrowed(content.members[name](), None), None) for name in names}
-        return weighted_sum(parts, weights)
-
-    def _p_matrix(self) -> Matrix:
-        wanted = self.options.p_values
-        if isinstance(wanted, str) and not os.path.exists(wanted):
-            if isinstance(self._whole, Networks) and wanted in self._whole.members:
-                return second_matrix(self._whole.members[wanted]())
-            if self._workbook:
-                return second_matrix(
-                    open_content(self._workbook, ReadOptions(sheet=wanted), Report())
-                )
-        return p_matrix(wanted, self.options)
+    def _open_part(self, name: str) -> Content | None:
+        """Open another variable, packed file or sheet."""
+        if isinstance(self.content, Networks) and name in self.content.members:
+            return self.content.members[name]()
+        if self._workbook:
+            return open_content(self._workbook, ReadOptions(sheet=name), Report())
+        return None
 
 
-def _check_signs(networks: list[EdgeRecords], report: Report) -> None:
+def _network_weights(networks: Networks, options: ReadOptions) -> dict[str, float]:
+    """The weight that `signs` gives each network; nothing unless all its keys name networks."""
+    if options.signs is None:
+        return {}
+    every = zip(networks.members, mapped(networks.members, options.signs), strict=True)
+    # A number is a position or a code, and never the name of a network.
+    weights = {name: it for name, it in every if not np.isnan(it) and not name.isdecimal()}
+    return weights if len(weights) >= len(options.signs) else {}
+
+
+def _add_networks(
+    file: _File, networks: Networks, weights: dict[str, float], options: ReadOptions, report: Report
+) -> EdgeRecords:
+    """The edges of the networks that `weights` names, each multiplied by its weight."""
+    options.refuse("a sum of networks", "max_p")
+    options = replace(options, signs=None)  # It has named networks, and maps none of their cells.
+    terms = {}
+    for name in weights:
+        edges = file.detect_edges(choose_network(networks.members[name]()), options, report)
+        terms[name] = apply_direction_and_loops(edges, options, report)
+    return weighted_sum(terms, weights)
+
+
+def _warn_if_unsigned(networks: list[EdgeRecords], report: Report) -> None:
+    """Warn if no edge is negative, and say where the signs may be."""
     is_told = any(warning.startswith(NO_NEGATIVE_EDGE) for warning in report.warnings)
     if is_told or any((edges.weights < 0).any() for edges in networks):
         return
     unused = report.ignored_columns
     elsewhere = Message(f"; if the signs are in {listing(unused)}, pass ", Argument("weight"))
     codes = Message("; if its weights are codes for signs, pass ", Argument("signs"))
-    may_be_codes = not unused or any(len(set(it.weights[:1000])) > 1 for it in networks)
+    weights_vary = any(len(set(edges.weights[:_WEIGHTS_SAMPLED])) > 1 for edges in networks)
+    may_be_codes = not unused or weights_vary
     report.warn(
         Message(NO_NEGATIVE_EDGE, elsewhere if unused else "", codes if may_be_codes else "")
     )

@@ -1,131 +1,114 @@
-"""The settings as typed keywords: one table for editors, type checkers and ``help()``.
+"""The settings as typed keywords, for editors, type checkers and ``help()``.
 
-An entry point ends in ``**settings: "Unpack[SomeKeywords]"`` and wears `shows_keywords`.
+An entry point ends in ``**settings: "Unpack[SomeKeywords]"`` and is decorated with
+`shows_keywords`. The classes here give only the types, which a type checker cannot read from the
+table in settings.py. They are split up because the entry points take different settings.
 """
 
 import inspect
 import re
 import textwrap
 from collections.abc import Callable
-from typing import Annotated, Any, TypedDict, TypeVar, get_args
+from typing import Annotated, Any, TypedDict, TypeVar, get_args, get_origin
 
 from .._core.settings import EngineName, Method
 from .progress import ProgressOption
-from .settings import OptimiserSettings
+from .settings import SETTINGS
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-_LEIDENALG_SWITCH = "As in leidenalg. Any but the default needs its types, and uses its optimiser."
+_DOCSTRING_WIDTH = 88
 
 
-class JobKeywords(TypedDict, total=False):
-    n_jobs: Annotated[
-        int | None, "How many threads to use; by default one for each core. The result is the same."
-    ]
-    executor: Annotated[
-        object | None,
-        "A ``concurrent.futures`` executor or a Dask client that makes the runs instead.",
-    ]
-    progress: Annotated[
-        ProgressOption, "True for a bar, or a function that is given a `Progress` after each step."
-    ]
+class RunKeywords(TypedDict, total=False):
+    """Where the runs are made, and how many. `find_k_communities` takes only these."""
 
-
-class RunKeywords(JobKeywords, total=False):
-    n_restarts: Annotated[int, "How many independent runs to make. The best is kept."]
+    n_jobs: int | None
+    executor: object | None
+    progress: ProgressOption
+    n_restarts: int
 
 
 class MethodKeywords(TypedDict, total=False):
-    method: Annotated[
-        Method,
-        '"louvain" is the algorithm of the paper. "leiden" adds refinement and annealing, and '
-        'keeps each community connected within the hops. "anneal" goes on for a better quality.',
-    ]
-    positive_hops: Annotated[
-        int, "A vertex may join the community of any vertex within so many positive edges."
-    ]
-    negative_hops: Annotated[int, "The same along negative edges: at 2, its enemies' enemies."]
-    engine: Annotated[
-        EngineName,
-        '"igraph" takes reach and contraction from igraph, and "native" from compiled code. '
-        '"auto" takes the first on small graphs.',
-    ]
+    """The settings that the `Optimiser` takes by position."""
+
+    method: Method
+    positive_hops: int
+    negative_hops: int
+    engine: EngineName
 
 
 class MaxSizeKeyword(TypedDict, total=False):
-    max_comm_size: Annotated[float, "The most summed node size of a community; 0 is no limit."]
+    """The setting that `find_partition` takes by position, as leidenalg's does."""
+
+    max_comm_size: float
 
 
 class TuningKeywords(RunKeywords, total=False):
-    """The settings that no call takes by position."""
+    """The settings that no call takes by position. A new setting belongs here."""
 
-    effort: Annotated[float | None, 'For "anneal": its work, as a multiple of the default.']
-    time_limit: Annotated[float | None, 'For "anneal": the most seconds for each run.']
-    min_comm_size: Annotated[float, "The least summed node size of a community; 0 is no limit."]
-    community_constraint_enforcement: Annotated[
-        float, "The quality that each unit of size below the minimum costs."
-    ]
-    max_communities: Annotated[
-        int | None, "The most communities. To meet it, separate components may be joined."
-    ]
-    consider_comms: Annotated[
-        int | None, "``ALL_COMMS`` lets a vertex join any community, whatever the hops."
-    ]
-    consider_empty_community: Annotated[
-        bool | None, 'Whether a vertex may leave for a new community; by default not in "louvain".'
-    ]
-    refine_partition: Annotated[
-        bool | None,
-        'Whether to refine communities before contraction; by default not in "louvain".',
-    ]
-    refine_consider_comms: Annotated[int | None, _LEIDENALG_SWITCH]
-    optimise_routine: Annotated[int | None, _LEIDENALG_SWITCH]
-    refine_routine: Annotated[int | None, _LEIDENALG_SWITCH]
+    effort: float | None
+    time_limit: float | None
+    min_comm_size: float
+    community_constraint_enforcement: float
+    max_communities: int | None
+    consider_comms: int | None
+    consider_empty_community: bool | None
+    refine_partition: bool | None
+    refine_consider_comms: int | None
+    optimise_routine: int | None
+    refine_routine: int | None
 
 
 class OptimiserKeywords(TuningKeywords, MaxSizeKeyword, total=False):
-    pass
+    """The settings that the `Optimiser` takes by keyword only."""
 
 
 class SearchKeywords(OptimiserKeywords, MethodKeywords, total=False):
-    """Every setting of the `Optimiser`."""
+    """Every setting."""
 
 
 def shows_keywords(keywords: Any, open_ended: bool = False) -> Callable[[_Function], _Function]:
     """Write the members of a TypedDict into a function's signature and docstring.
 
-    Each member is ``Annotated[type, description]``. Its default is None where the type allows
-    that, else a third annotation, else the optimiser's. An ``open_ended`` signature keeps its
-    ``**``, for the arguments of a user's own partition type.
+    A setting takes its description and its default from the table. Any other member must be
+    ``Annotated[type, description]``. The default that is shown is None wherever the type allows
+    it. An ``open_ended`` signature keeps its ``**``, for the arguments of a user's own partition
+    type. `Runner.from_keywords` refuses a keyword that is not in the resulting signature.
     """
 
     def decorate(function: Any) -> Any:
         signature = inspect.signature(function)
-        *parameters, rest = signature.parameters.values()
-        entries = []
-        for name, annotated in keywords.__annotations__.items():
-            kind, description, *default = get_args(annotated)
-            if not default:
-                optional = type(None) in get_args(kind)
-                default = [None if optional else getattr(OptimiserSettings, name)]
+        *parameters, double_star = signature.parameters.values()
+        doc_lines = []
+        for name, annotation in keywords.__annotations__.items():
+            if get_origin(annotation) is Annotated:
+                kind, description = get_args(annotation)
+            else:
+                kind, description = annotation, SETTINGS[name].help
+            default = None if type(None) in get_args(kind) else SETTINGS[name].default
             parameters.append(
-                inspect.Parameter(name, rest.KEYWORD_ONLY, default=default[0], annotation=kind)
+                inspect.Parameter(
+                    name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=kind
+                )
             )
-            entries += [name, textwrap.indent(textwrap.fill(description, 88), "    ")]
+            wrapped = textwrap.fill(description, _DOCSTRING_WIDTH)
+            doc_lines += [name, textwrap.indent(wrapped, "    ")]
         if open_ended:
-            parameters.append(rest.replace(annotation=Any))
+            parameters.append(double_star.replace(annotation=Any))
         function.__signature__ = signature.replace(parameters=parameters)
         # `Unpack` is known only to type checkers on Python 3.10.
-        function.__annotations__ = {**function.__annotations__, rest.name: Any}
-        if function.__doc__:
-            function.__doc__ = _with_section(inspect.cleandoc(function.__doc__), entries)
+        function.__annotations__ = {**function.__annotations__, double_star.name: Any}
+        if function.__doc__:  # Python run with -OO has no docstrings.
+            function.__doc__ = _with_other_parameters(inspect.cleandoc(function.__doc__), doc_lines)
         return function
 
     return decorate
 
 
-def _with_section(docstring: str, entries: list[str]) -> str:
-    section = "\n".join(["\n\nOther Parameters", "----------------", *entries])
+def _with_other_parameters(docstring: str, lines: list[str]) -> str:
+    """Insert the section "Other Parameters" at its place in a NumPy-style docstring."""
+    section = "\n".join(["\n\nOther Parameters", "----------------", *lines])
     later = re.search(r"\n\n(See Also|Notes|References|Examples)\n-", docstring)
     position = later.start() if later else len(docstring)
     return docstring[:position] + section + docstring[position:]

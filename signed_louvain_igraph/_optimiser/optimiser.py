@@ -1,36 +1,61 @@
-"""leidenalg's Optimiser interface over the search."""
+"""`Optimiser`: the interface of ``leidenalg.Optimiser``, over our search."""
 
-import dataclasses
 import inspect
+import random
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 import igraph as ig
-import leidenalg
 
-from .._core import columns
-from .._core import settings as defaults
-from .._core.checks import check_keywords
-from .._core.labels import by_size, compact
-from .._core.memberships import membership_labels
-from .._core.objective import total_value
-from .._core.settings import EngineName, Limits, Method
-from .._core.types import FixedFlags, Flags, Weights
+from .._core.checks import check_keywords, random_stream, suggestion
+from .._core.settings import (
+    DEFAULT_ENGINE,
+    DEFAULT_METHOD,
+    DEFAULT_NEGATIVE_HOPS,
+    DEFAULT_POSITIVE_HOPS,
+    EngineName,
+    Method,
+)
+from .._core.stored import check_version
+from .._core.types import FixedFlags, Seed, Weights
 from .._io import graph_and_weights
-from .._partition.stack import Hops, Stack, layer_hops, type_keywords, vertices_of
-from .._search.engines.search import Found
-from .._search.run import Task, local_moves, make_task
-from .handover import Handover, reason_for_handover
+from .._partition.any_type import type_keywords
+from .._partition.stack import Hops
+from .improve import improve_partitions, move_vertices
 from .keywords import OptimiserKeywords, shows_keywords
 from .profile import bisect_resolutions
+from .progress import ProgressOption
 from .runner import Runner
-from .settings import CHECKS, ROUTINES, OptimiserSettings, iteration_count, routine_setting
+from .settings import SETTINGS, check_value, is_feature_on
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
+# The version of a pickled Optimiser. A new setting needs no new version: an older pickle lacks it,
+# and so gets its default.
+_FORMAT_VERSION = 1
 
-class Optimiser(OptimiserSettings):
+
+def _default(name: str) -> Any:
+    return SETTINGS[name].default
+
+
+class _LeidenFeature:
+    """The attribute for a feature of Leiden, which follows ``method`` for as long as it is None."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __get__(self, optimiser: Any, owner: type | None = None) -> bool:
+        if optimiser is None:
+            return _default(self._name)
+        return is_feature_on(vars(optimiser).get(self._name), optimiser.method)
+
+    def __set__(self, optimiser: Any, value: bool | None) -> None:
+        vars(optimiser)[self._name] = value
+
+
+class Optimiser:
     """SignedLouvain behind the interface of ``leidenalg.Optimiser``.
 
     It takes the signed partition types and all of leidenalg's. Significance and Surprise go to
@@ -51,13 +76,35 @@ class Optimiser(OptimiserSettings):
     [1, 0, 0, 0, 0]
     """
 
+    # One attribute for each row of the table in settings.py. `__setattr__` checks new values.
+    method: Method = _default("method")
+    positive_hops: int = _default("positive_hops")
+    negative_hops: int = _default("negative_hops")
+    engine: EngineName = _default("engine")
+    consider_comms: int = _default("consider_comms")
+    consider_empty_community = _LeidenFeature()
+    refine_partition = _LeidenFeature()
+    refine_consider_comms: int = _default("refine_consider_comms")
+    optimise_routine: int = _default("optimise_routine")
+    refine_routine: int = _default("refine_routine")
+    max_comm_size: float = _default("max_comm_size")
+    min_comm_size: float = _default("min_comm_size")
+    community_constraint_enforcement: float = _default("community_constraint_enforcement")
+    max_communities: int | None = _default("max_communities")
+    effort: float | None = _default("effort")
+    time_limit: float | None = _default("time_limit")
+    n_restarts: int = _default("n_restarts")
+    n_jobs: int | None = _default("n_jobs")
+    executor: Any = _default("executor")
+    progress: ProgressOption = _default("progress")
+
     @shows_keywords(OptimiserKeywords)
     def __init__(
         self,
-        method: Method = defaults.DEFAULT_METHOD,
-        positive_hops: int = defaults.DEFAULT_POSITIVE_HOPS,
-        negative_hops: int = defaults.DEFAULT_NEGATIVE_HOPS,
-        engine: EngineName = defaults.DEFAULT_ENGINE,
+        method: Method = DEFAULT_METHOD,
+        positive_hops: int = DEFAULT_POSITIVE_HOPS,
+        negative_hops: int = DEFAULT_NEGATIVE_HOPS,
+        engine: EngineName = DEFAULT_ENGINE,
         **settings: "Unpack[OptimiserKeywords]",
     ) -> None:
         """Check and keep the settings.
@@ -67,12 +114,41 @@ class Optimiser(OptimiserSettings):
         method, positive_hops, negative_hops, engine
             As for `find_partition`.
         """
-        check_keywords("Optimiser", settings, CHECKS)
+        check_keywords("Optimiser", settings, SETTINGS)
         self.method, self.engine = method, engine
         self.positive_hops, self.negative_hops = positive_hops, negative_hops
         for name, value in settings.items():
             setattr(self, name, value)
         self.set_rng_seed(None)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        """Check the value of a setting. Refuse any other name, which is probably a misspelling.
+
+        Private names are allowed, and so are any attributes on an instance of a subclass.
+        """
+        if name in SETTINGS:
+            value = check_value(name, value)
+        elif type(self) is Optimiser and not name.startswith("_"):
+            advice = suggestion(name, SETTINGS) or f", which has {', '.join(SETTINGS)}"
+            raise ValueError(f"{name} is no setting of the Optimiser{advice}")
+        super().__setattr__(name, value)
+
+    def __getstate__(self) -> dict[str, Any]:
+        attributes = dict(vars(self))
+        stream = attributes.pop("_random").getstate()
+        return {"version": _FORMAT_VERSION, "attributes": attributes, "random": stream}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if "_random" in state:  # Release 0.1.0 stored the attributes as they were.
+            vars(self).update(state)
+            return
+        check_version("Optimiser", state, _FORMAT_VERSION)
+        vars(self).update(state["attributes"], _random=random.Random())
+        self._random.setstate(state["random"])
+
+    def set_rng_seed(self, value: Seed) -> None:
+        """Seed the calls that follow, with an integer or a NumPy generator; None is fresh."""
+        self._random = random_stream(value)
 
     def optimise_partition(
         self,
@@ -107,22 +183,14 @@ class Optimiser(OptimiserSettings):
             raise TypeError(f"partitions must be a list, got {type(partitions).__name__}")
         if not (partitions := list(partitions)):
             raise ValueError("partitions is empty, but there must be at least one layer")
-        if reason := reason_for_handover(self, partitions):
-            handover = Handover(self, partitions, reason)
-            if hops is not None:
-                handover.refuse("hops")
-            return handover.optimise(
-                layer_weights, iteration_count(n_iterations), is_membership_fixed
-            )
-        runner = Runner(self, n_iterations)
-        stack = Stack(partitions, layer_weights, layer_hops(hops, len(partitions), runner.hops))
-        fixed = columns.fixed_flags(is_membership_fixed, vertices_of(partitions[0]))
-        if n_iterations == 0 and runner.settings.limits == Limits():
-            return 0.0
-        task = make_task(stack.layers, stack.start, runner.settings, stack.sizes, fixed)
-        if task.keeps_start:
-            return 0.0
-        return _apply(stack, task, runner.best_run(task, stack.layers), fixed)
+        return improve_partitions(
+            self._runner(),
+            partitions,
+            layer_weights=layer_weights,
+            n_iterations=n_iterations,
+            is_membership_fixed=is_membership_fixed,
+            hops=hops,
+        )
 
     def move_nodes(
         self,
@@ -131,7 +199,13 @@ class Optimiser(OptimiserSettings):
         consider_comms: int | None = None,
     ) -> float:
         """Move single vertices until none gains, and return the change in quality."""
-        return self._move(partition, False, is_membership_fixed, None, consider_comms)
+        return move_vertices(
+            self._runner(),
+            partition,
+            merge_only=False,
+            is_membership_fixed=is_membership_fixed,
+            consider_comms=consider_comms,
+        )
 
     def merge_nodes(
         self,
@@ -140,19 +214,37 @@ class Optimiser(OptimiserSettings):
         consider_comms: int | None = None,
     ) -> float:
         """As `move_nodes`, but only vertices that are alone may move."""
-        return self._move(partition, True, is_membership_fixed, None, consider_comms)
+        return move_vertices(
+            self._runner(),
+            partition,
+            merge_only=True,
+            is_membership_fixed=is_membership_fixed,
+            consider_comms=consider_comms,
+        )
 
     def move_nodes_constrained(
         self, partition: Any, constrained_partition: Any, consider_comms: int | None = None
     ) -> float:
         """As `move_nodes`, but a vertex joins only those in its constraining community."""
-        return self._move(partition, False, None, constrained_partition, consider_comms)
+        return move_vertices(
+            self._runner(),
+            partition,
+            merge_only=False,
+            constrained_partition=constrained_partition,
+            consider_comms=consider_comms,
+        )
 
     def merge_nodes_constrained(
         self, partition: Any, constrained_partition: Any, consider_comms: int | None = None
     ) -> float:
         """As `merge_nodes`, but a vertex joins only those in its constraining community."""
-        return self._move(partition, True, None, constrained_partition, consider_comms)
+        return move_vertices(
+            self._runner(),
+            partition,
+            merge_only=True,
+            constrained_partition=constrained_partition,
+            consider_comms=consider_comms,
+        )
 
     def resolution_profile(
         self,
@@ -174,8 +266,8 @@ class Optimiser(OptimiserSettings):
         ``linear_bisection`` is set or an end is not positive. Each partition is optimised
         ``number_iterations`` times, or for 0 until nothing improves. ``kwargs`` go to the type.
         """
-        if (own := type_keywords(partition_type)) is not None:
-            known = {*own, *inspect.signature(self.resolution_profile).parameters} - {"kwargs"}
+        if (of_type := type_keywords(partition_type)) is not None:
+            known = {*of_type, *inspect.signature(self.resolution_profile).parameters} - {"kwargs"}
             check_keywords("resolution_profile", kwargs, known)
         graph, weights = graph_and_weights(graph, weights)
         return bisect_resolutions(
@@ -191,42 +283,6 @@ class Optimiser(OptimiserSettings):
             number_iterations,
         )
 
-    def _move(
-        self,
-        partition: Any,
-        merge_only: bool,
-        is_membership_fixed: FixedFlags | None,
-        constraint: Any,
-        consider_comms: int | None,
-    ) -> float:
-        reason, parent = reason_for_handover(self, [partition]), None
-        vertices = vertices_of(partition)
-        if constraint is not None:
-            parent = compact(membership_labels("constrained_partition", constraint, vertices))
-        if consider_comms is not None:
-            consider_comms = CHECKS["consider_comms"]("consider_comms", consider_comms)
-            own = ROUTINES["consider_comms"] if parent is None else [leidenalg.ALL_NEIGH_COMMS]
-            if consider_comms not in own:
-                reason = reason or routine_setting("consider_comms", consider_comms)
-        if reason:
-            groups = None if parent is None else parent.tolist()
-            handover = Handover(self, [partition], reason)
-            return handover.move(merge_only, is_membership_fixed, groups, consider_comms)
-
-        runner = Runner(self)
-        stack, settings = Stack([partition], None, [runner.hops]), runner.settings
-        fixed = columns.fixed_flags(is_membership_fixed, vertices)
-        if consider_comms is not None:
-            relaxed = consider_comms == leidenalg.ALL_COMMS
-            settings = dataclasses.replace(settings, all_communities=relaxed)
-        task = make_task(stack.layers, stack.start, settings, stack.sizes, fixed)
-        return _apply(stack, task, local_moves(task, runner.seeds(1)[0], merge_only, parent), fixed)
-
-
-def _apply(stack: Stack, task: Task, found: Found, fixed: Flags | None) -> float:
-    """Give the partitions the result, and return the gain."""
-    labels = by_size(found.membership, stack.sizes, fixed, stack.start)
-    # Scored under like labels, so that an unchanged partition gains exactly nothing.
-    gain = total_value(stack.layers, compact(labels)) - total_value(stack.layers, task.start)
-    stack.update(labels, found.groups, task.engine)
-    return gain
+    def _runner(self) -> Runner:
+        """A Runner for one call, with the settings as they are now."""
+        return Runner({name: getattr(self, name) for name in SETTINGS}, self._random)

@@ -1,4 +1,4 @@
-"""Bisection of a range of resolutions."""
+"""Finds the best partitions over a range of resolutions, by bisection."""
 
 import functools
 import math
@@ -8,8 +8,11 @@ from typing import Any
 import igraph as ig
 from leidenalg.VertexPartition import LinearResolutionParameterVertexPartition
 
-from .._core.checks import flag, real_number, whole_number
-from .._partition.stack import check_type, make_partition, one_for_each
+from .._core.checks import flag, one_for_each, real_number, whole_number
+from .._partition.any_type import check_type, make_partition
+
+# Qualities that differ by less than this share of their size count as equal.
+_ROUNDING = 1e-12
 
 
 def bisect_resolutions(
@@ -24,7 +27,10 @@ def bisect_resolutions(
     linear_bisection: bool,
     number_iterations: int,
 ) -> list[Any]:
-    """See `Optimiser.resolution_profile`."""
+    """Carry out `Optimiser.resolution_profile`, which describes the arguments.
+
+    ``optimise`` is given a partition and ``n_iterations``, and ``keywords`` go to the type.
+    """
     check_type(partition_type)
     if not issubclass(partition_type, LinearResolutionParameterVertexPartition):
         raise TypeError(f"{partition_type.__name__} has no resolution to make a profile of")
@@ -35,8 +41,9 @@ def bisect_resolutions(
     linear = flag("linear_bisection", linear_bisection)
     repeats = whole_number("number_iterations", number_iterations, None)
 
-    found: dict[float, _Line] = {}
-    value: dict[float, float] = {}
+    # By resolution: the partition found there, and `bisect_func` of the best one known there.
+    found: dict[float, _QualityLine] = {}
+    bisect_values: dict[float, float] = {}
 
     def solve(resolution: float) -> None:
         partition = make_partition(
@@ -44,11 +51,12 @@ def bisect_resolutions(
         )
         for _ in range(max(repeats, 1)):
             optimise(partition, None if repeats > 0 else -1)
-        found[resolution] = _Line(partition)
+        found[resolution] = _QualityLine(partition)
         best = _best_at(resolution, found).partition
         best.resolution_parameter = resolution
-        value[resolution] = bisect_func(best)
+        bisect_values[resolution] = bisect_func(best)
 
+    # Solve at both ends, and halve every interval whose ends still differ.
     for end in {lowest, highest}:
         solve(end)
     intervals = [(lowest, highest)]
@@ -58,15 +66,14 @@ def bisect_resolutions(
             width, middle = high - low, (low + high) / 2
         else:
             width, middle = math.log(high / low), math.sqrt(low) * math.sqrt(high)
-        if (
-            abs(value[low] - value[high]) > least_change
-            and width > least_width
-            and low < middle < high
-        ):
+        ends_differ = abs(bisect_values[low] - bisect_values[high]) > least_change
+        can_be_halved = width > least_width and low < middle < high
+        if ends_differ and can_be_halved:
             solve(middle)
             intervals += [(low, middle), (middle, high)]
 
-    profile: list[_Line] = []
+    # Keep each partition at the lowest resolution where it is the best of all that were found.
+    profile: list[_QualityLine] = []
     for resolution in sorted(found):
         best = _best_at(resolution, found)
         if not profile or best.beats(profile[-1], resolution):
@@ -75,8 +82,8 @@ def bisect_resolutions(
     return [line.partition for line in profile]
 
 
-class _Line:
-    """A partition's quality, which is linear in the resolution."""
+class _QualityLine:
+    """A partition, and its quality as a linear function of the resolution."""
 
     def __init__(self, partition: Any) -> None:
         self.partition, self.intercept = partition, partition.quality(0.0)
@@ -85,16 +92,16 @@ class _Line:
     def at(self, resolution: float) -> float:
         return self.intercept + self.slope * resolution
 
-    def beats(self, other: "_Line", resolution: float) -> bool:
-        """In a tie, the one that is better at a slightly higher resolution."""
-        rounding = 1e-12 * (abs(self.intercept) + abs(self.slope * resolution))
+    def beats(self, other: "_QualityLine", resolution: float) -> bool:
+        """Whether it has the higher quality here, or in a draw at a slightly higher resolution."""
+        rounding = _ROUNDING * (abs(self.intercept) + abs(self.slope * resolution))
         lead = self.at(resolution) - other.at(resolution)
         if abs(lead) > rounding:
             return lead > 0
-        return self.slope > other.slope + 1e-12 * (abs(self.intercept) + abs(self.slope))
+        return self.slope > other.slope + _ROUNDING * (abs(self.intercept) + abs(self.slope))
 
 
-def _best_at(resolution: float, found: dict[float, _Line]) -> _Line:
+def _best_at(resolution: float, found: dict[float, _QualityLine]) -> _QualityLine:
     return functools.reduce(
         lambda best, line: line if line.beats(best, resolution) else best, found.values()
     )

@@ -30,11 +30,16 @@ def check_progress(name: str, value: Any) -> ProgressOption:
 
 
 class Reporter:
+    """Passes the steps of a call to a callback, to a tqdm bar, or to neither."""
+
     def __init__(self, callback: Callable[[Progress], object] | None, bar: Any) -> None:
         self._callback, self._bar = callback, bar
 
     def step(self, done: int, total: int | None, quality: Callable[[], float]) -> None:
-        """``quality`` costs a pass over the edges, so it is called only if somebody listens."""
+        """Report that ``done`` of ``total`` steps are done.
+
+        ``quality`` reads every edge, so it is called only if there is a callback or a bar.
+        """
         if self._callback is not None:
             self._callback(Progress(done, total, quality()))
         elif self._bar is not None:
@@ -50,6 +55,7 @@ class Reporter:
 
 @contextlib.contextmanager
 def reporting(progress: ProgressOption) -> Iterator[Reporter]:
+    """Make the Reporter that the setting ``progress`` asks for, and close its bar afterwards."""
     if callable(progress):
         yield Reporter(progress, None)
     elif progress:

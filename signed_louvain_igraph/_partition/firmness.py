@@ -10,7 +10,10 @@ _CELLS_AT_ONCE = 2**20
 
 
 def firmness(objective: Objective, labels: Indices) -> Floats:
-    """Labels leave no gap. Leaving for a new community is a move, unless the vertex is alone."""
+    """For each vertex, the quality that its best move would lose; infinite if it has no move.
+
+    Leaving for a new community is a move, unless the vertex is alone. ``labels`` leave no gap.
+    """
     edges, size = objective.edges, np.bincount(labels)
     n, everyone = edges.n, np.arange(edges.n)
     edges = edges.selected(edges.source != edges.target)
@@ -21,25 +24,27 @@ def firmness(objective: Objective, labels: Indices) -> Floats:
         len(size),
         np.concatenate([np.tile(objective.scaled(edges.weight), 2), np.zeros(n)]),
     )
-    # Joining community c costs vertex v the product of price[v] and total[c].
-    price, brought = np.zeros((2, n, 2 * len(objective.nulls)))
+    # The null terms charge vertex v the product of price[v] and total[c] for joining community c.
+    # There are two columns for each term: its out-mass and its in-mass.
+    price, own_mass = np.zeros((2, n, 2 * len(objective.nulls)))
     total = np.zeros((len(size), price.shape[1]))
     for i, term in enumerate(objective.nulls):
         span = slice(2 * i, 2 * i + 2)
-        brought[:, span] = np.column_stack([term.out_mass, term.in_mass]) / term.norm
-        price[:, span] = term.coefficient * brought[:, span][:, ::-1]
+        own_mass[:, span] = np.column_stack([term.out_mass, term.in_mass]) / term.norm
+        price[:, span] = term.coefficient * own_mass[:, span][:, ::-1]
         total[:, span] = np.column_stack(term.totals(labels))
 
     value = link - np.einsum("ij,ij->i", price[vertex], total[community])
     is_own = community == labels[vertex]
-    stay = value[is_own] + np.einsum("ij,ij->i", price, brought)
+    # A vertex is not charged for its own mass in the total of its community.
+    stay = value[is_own] + np.einsum("ij,ij->i", price, own_mass)
     best = np.where(size[labels] > 1, 0, -np.inf)
     np.maximum.at(best, vertex[~is_own], value[~is_own])
-    return stay - np.maximum(best, _best_unlisted(price, total, vertex, community))
+    return stay - np.maximum(best, _best_without_edge(price, total, vertex, community))
 
 
-def _best_unlisted(price: Floats, total: Floats, vertex: Offsets, community: Offsets) -> Floats:
-    """For each vertex, the value of the best community that is not listed with it.
+def _best_without_edge(price: Floats, total: Floats, vertex: Offsets, community: Offsets) -> Floats:
+    """For each vertex, the value of the best community with which ``vertex`` does not pair it.
 
     Without an edge only the totals matter, and most communities are small and have the same.
     """
@@ -51,6 +56,7 @@ def _best_unlisted(price: Floats, total: Floats, vertex: Offsets, community: Off
     vertex, kind, listed = net_by_pair(
         vertex, kind.ravel()[community], len(kinds), np.ones(len(vertex))
     )
+    # A vertex that has an edge to every community with some totals cannot choose those totals.
     used_up = listed == copies[kind]
     vertex, kind = vertex[used_up], kind[used_up]
     best, step = np.empty(n), max(_CELLS_AT_ONCE // len(kinds), 1)

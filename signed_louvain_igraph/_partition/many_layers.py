@@ -9,7 +9,8 @@ from .._core import models
 from .._core.labels import compact
 from .._core.objective import Edges, Layer
 from .._core.types import Indices
-from .._kernels import tuning
+from .._search.levels.null_terms import SPARSE_MASS_SHARE
+from .._search.levels.preparation import LAYERS_APART
 from .cpm import SignedCPMVertexPartition
 from .modularity import SignedModularityVertexPartition
 
@@ -17,29 +18,30 @@ from .modularity import SignedModularityVertexPartition
 _TYPES = (SignedModularityVertexPartition, SignedCPMVertexPartition)
 
 
-def is_condensed(partitions: Sequence[Any], positions: Sequence[Indices | None]) -> bool:
-    return len(partitions) > tuning.LAYERS_APART and all(
+def can_condense(partitions: Sequence[Any], positions: Sequence[Indices | None]) -> bool:
+    """Whether there are many layers, and all are of a kind that `condensed_layers` takes."""
+    return len(partitions) > LAYERS_APART and all(
         type(partition) in _TYPES and (position is None or partition._node_sizes is None)
         for partition, position in zip(partitions, positions, strict=True)
     )
 
 
-def condensed(
+def condensed_layers(
     partitions: Sequence[Any],
     positions: Sequence[Indices | None],
     weights: Sequence[float],
     hops: Sequence[tuple[int, int]],
 ) -> Iterator[Layer]:
-    """Layers of the same sum. Sparse ones are cut down to the vertices that have an edge in them.
+    """The partitions as layers of a search, with sparse ones cut down to the vertices in use.
 
     CPM's cost for each pair covers the other vertices too, so it becomes a layer without edges:
     one for all the layers that have the same node sizes.
     """
     n = partitions[0]._edges.n
     ends = sum(min(2 * len(partition._edges.weight), n) for partition in partitions)
-    are_sparse = ends < tuning.SPARSE_MASS_SHARE * len(partitions) * n
+    are_sparse = ends < SPARSE_MASS_SHARE * len(partitions) * n
     pair_costs: dict[tuple[Any, ...], tuple[Any, float]] = {}
-    for partition, position, weight, reach in zip(
+    for partition, position, weight, layer_hops in zip(
         partitions, positions, weights, hops, strict=True
     ):
         edges, resolution = partition._edges, partition.resolution_parameter
@@ -51,14 +53,16 @@ def condensed(
             kind = edges.directed, self_pairs, None if sizes is None else sizes.tobytes()
             pair_costs[kind] = partition, pair_costs.get(kind, (None, 0))[1] + weight * resolution
             resolution = 0.0
-        yield Layer(partition._objective_on(edges, None, resolution), weight, reach, 0, present)
+        yield Layer(
+            partition._objective_on(edges, None, resolution), weight, layer_hops, 0, present
+        )
     for partition, resolution in pair_costs.values():
         no_edges = partition._edges.selected(np.empty(0, np.intp))
         yield Layer(partition._objective_on(no_edges, partition._node_sizes, resolution), 1, (1, 1))
 
 
 def layer_modularity(partition: Any) -> float:
-    """The ``modularity`` of a partition of one of the two types, which keeps nothing."""
+    """A layer's ``modularity``, without the arrays for all vertices that the property caches."""
     present, edges = _on_own_vertices(partition._edges)
     if isinstance(partition, SignedCPMVertexPartition):
         objective = models.modularity(edges, (1.0, 1.0))
@@ -68,7 +72,7 @@ def layer_modularity(partition: Any) -> float:
 
 
 def layer_quality(partition: Any) -> float:
-    """Likewise its ``quality()``."""
+    """A layer's ``quality()``, likewise without caching."""
     if isinstance(partition, SignedCPMVertexPartition):
         return partition.quality(partition.resolution_parameter)
     return layer_modularity(partition)

@@ -95,7 +95,8 @@ class SignedModularityVertexPartition(SignedPartition):
         The sum of layer weight times layer quality equals `quality`.
         """
         edges, layers, layer_weights = self._edges, [], []
-        vertices, labels = self._graph_as_partitioned().vs, stock_labels(self._labels).tolist()
+        vertices = self._snapshot.graph_as_partitioned().vs
+        labels = stock_labels(self._labels).tolist()
         resolutions = self._resolutions(self.resolution_parameter)
         for sign, resolution, scale in zip(
             (1, -1), resolutions, self._objective.scales, strict=True
@@ -114,6 +115,7 @@ class SignedModularityVertexPartition(SignedPartition):
         return real_number("resolution_parameter", value, 0)
 
     def _resolutions(self, resolution: float) -> tuple[float, float]:
+        """The resolutions of the positive and the negative layer, given the first."""
         negative = self._parameters["negative_resolution"]
         return resolution, resolution if negative is None else negative
 

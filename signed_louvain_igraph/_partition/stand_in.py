@@ -1,10 +1,8 @@
-"""A stock partition with the same objective, for leidenalg's own optimiser.
+"""The stand-in: a stock partition that leidenalg's own optimiser works on for a signed one.
 
-That optimiser hands ``partition._partition`` to C++ and never calls a Python method. Any objective
+That optimiser runs in C++, and never calls a Python method for a gain or a quality. Any objective
 is, up to a constant, a CPM at resolution 0 on the complete graph, so this is what it is given.
 """
-
-from typing import Any
 
 import igraph as ig
 import leidenalg
@@ -13,6 +11,7 @@ import numpy as np
 from .._core.graph_arrays import as_igraph
 from .._core.objective import Edges, Objective
 from .._core.types import Floats, Indices
+from .leidenalg_private import fresh_labels
 
 MAX_STAND_IN_VERTICES = 2_000
 
@@ -24,21 +23,23 @@ class StandIn:
         self._stock = stock
         self._start: Indices | None = None
 
-    def started_from(self, labels: Indices) -> bool:
+    def has_start(self, labels: Indices) -> bool:
+        """Whether the stock partition was given these labels, and its result is still unread."""
         return self._start is not None and np.array_equal(self._start, labels)
 
-    def handle(self, labels: Indices) -> Any:
+    def starting_from(self, labels: Indices) -> leidenalg.CPMVertexPartition:
+        """The stock partition, set to these labels unless it is at work on them already."""
         # leidenalg asks again before each iteration, when its labels are ahead and must stay so.
-        if not self.started_from(labels):
+        if not self.has_start(labels):
             self._stock.set_membership(stock_labels(labels).tolist())
             self._start = labels.copy()
-        return self._stock._partition
+        return self._stock
 
     def result(self) -> Indices:
+        """The labels that leidenalg has arrived at. This ends its turn."""
         start, self._start = self._start, None
         assert start is not None
-        self._stock._update_internal_membership()
-        labels = np.array(self._stock.membership, np.int32)
+        labels = fresh_labels(self._stock)
         # A vertex that still has its borrowed label may be a fixed one, so it gets its own back.
         stayed = labels == stock_labels(start)
         own = np.arange(len(labels), dtype=np.int32)
@@ -47,7 +48,7 @@ class StandIn:
 
 
 def stock_labels(labels: Indices) -> Indices:
-    """leidenalg takes only labels below n, so the others borrow the highest that are unused."""
+    """Labels below n, as leidenalg needs: larger ones borrow the highest that are unused."""
     large = labels >= len(labels)
     if not large.any():
         return labels
@@ -58,7 +59,7 @@ def stock_labels(labels: Indices) -> Indices:
 
 
 def stock_graph(edges: Edges) -> ig.Graph:
-    """A graph for leidenalg, which reads only one loop at each vertex: they are summed."""
+    """A graph for leidenalg, with each vertex's loops summed, since it reads only one."""
     loops = np.flatnonzero(edges.source == edges.target)
     _, first, vertex = np.unique(edges.source[loops], return_index=True, return_inverse=True)
     weight = edges.weight.copy()
@@ -69,6 +70,7 @@ def stock_graph(edges: Edges) -> ig.Graph:
 
 
 def dense_stand_in(objective: Objective, sizes: Floats | None) -> leidenalg.CPMVertexPartition:
+    """A CPM at resolution 0 whose weight for each pair is its edges less its null terms."""
     edges = objective.edges
     if edges.n > MAX_STAND_IN_VERTICES:
         raise ValueError(

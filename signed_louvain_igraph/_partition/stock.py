@@ -1,4 +1,8 @@
-"""Reads the objective out of leidenalg's own partition types."""
+"""Reads the objective out of a stock partition: one of leidenalg's own types.
+
+leidenalg computes with fractional node sizes, but reports them cut to whole numbers. The true sizes
+are therefore worked out from the gains that its `diff_move` gives, which is called probing here.
+"""
 
 import contextlib
 import math
@@ -7,21 +11,17 @@ from typing import Any
 
 import leidenalg
 import numpy as np
-from leidenalg import _c_leiden
 
 from .._core import models
-from .._core.graph_arrays import pair_ends
-from .._core.objective import Edges, Objective
+from .._core.objective import Objective
 from .._core.types import Floats
+from .leidenalg_private import edges_and_sizes
 
-_CONFIGURATION_TYPES = (
-    leidenalg.ModularityVertexPartition,
-    leidenalg.RBConfigurationVertexPartition,
-)
 # These are not edge weights minus a null model, so only leidenalg's own optimiser takes them.
 NONLINEAR_TYPES = (leidenalg.SignificanceVertexPartition, leidenalg.SurpriseVertexPartition)
 STOCK_TYPES = (
-    *_CONFIGURATION_TYPES,
+    leidenalg.ModularityVertexPartition,
+    leidenalg.RBConfigurationVertexPartition,
     leidenalg.CPMVertexPartition,
     leidenalg.RBERVertexPartition,
     *NONLINEAR_TYPES,
@@ -38,7 +38,7 @@ def stock_objective(partition: Any) -> tuple[Objective, Floats]:
             f"{type(partition).__name__} is not supported in this call, which needs edge weights "
             "minus a null model; find_partition takes it"
         )
-    edges, sizes = contents(partition)
+    edges, sizes = edges_and_sizes(partition)
     factor = models.edge_factor(edges)
     if isinstance(partition, leidenalg.ModularityVertexPartition):
         return models.modularity(edges, (1.0, 1.0)), sizes
@@ -65,24 +65,9 @@ def stock_objective(partition: Any) -> tuple[Objective, Floats]:
     )
 
 
-def contents(partition: Any) -> tuple[Edges, Floats]:
-    """The edges that a stock partition was made with, and its node sizes cut to whole numbers."""
-    n, directed, pairs, weights, sizes = _c_leiden._MutableVertexPartition_get_py_igraph(
-        partition._partition
-    )
-    edges = Edges(n, bool(directed), *pair_ends(pairs), np.array(weights, float))
-    size = np.array(sizes, float)
-    # leidenalg never releases these lists.
-    for values in (pairs, weights, sizes):
-        values.clear()
-    if not np.isfinite(edges.weight).all():
-        edge = int(np.isfinite(edges.weight).argmin())
-        raise ValueError(f"the weight of edge {edge} is {edges.weight[edge]}, but must be finite")
-    return edges, size
-
-
 @contextlib.contextmanager
 def _probing(partition: Any) -> Iterator[None]:
+    """Set the resolution at which a gain shows the node sizes, and restore all afterwards."""
     membership, resolution = partition.membership, partition.resolution_parameter
     partition.resolution_parameter = _PROBE_RESOLUTION
     try:
@@ -107,14 +92,17 @@ def _products_with_rest(partition: Any) -> Floats:
 
 
 def _are_the_sizes(with_rest: Floats, sizes: Floats, density: float = 1.0) -> bool:
+    """Whether ``sizes`` explain the probed products of `_products_with_rest`."""
     return np.allclose(with_rest, density * sizes * (sizes.sum() - sizes), rtol=1e-9, atol=1e-20)
 
 
 def _exact_sizes(partition: Any, truncated: Floats) -> Floats:
-    """leidenalg computes with fractional node sizes but reports whole ones, so gains are probed."""
+    """The node sizes of a CPM partition, with the fractions that ``truncated`` lacks."""
     n = len(truncated)
     if n < 2 or _are_the_sizes(with_rest := _products_with_rest(partition), truncated):
         return truncated
+    # Among singletons a probe gives the product of two sizes. Those with the two largest vertices
+    # give the ratio and the product of their sizes, hence the largest size, and from it the rest.
     second, first = np.argsort(with_rest)[-2:].tolist()
     with _probing(partition):
         partition.set_membership(list(range(n)))

@@ -4,19 +4,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._core.array_graph import AnyGraph, built
 from .._core.objective import Edges
 from .._core.stored import check_version, from_bytes, to_bytes
 from .._core.types import Floats, Indices
-from .snapshot import given_names
+from .snapshot import Snapshot, given_names
 
 FORMAT_VERSION = 1
 
 
 class Stored(NamedTuple):
-    graph: AnyGraph
-    names: list[Any] | None
-    edges: Edges
+    """All that a partition consists of, without what it caches."""
+
+    snapshot: Snapshot
     labels: Indices
     sizes: Floats | None
     groups: list[Indices]
@@ -26,13 +25,15 @@ class Stored(NamedTuple):
 
 
 def pack(stored: Stored) -> dict[str, Any]:
+    """The state to pickle, in the newest format."""
+    edges, names = stored.snapshot.edges, stored.snapshot.names
     state = {
         "version": FORMAT_VERSION,
-        "graph": built(stored.graph),
-        "directed": stored.edges.directed,
-        "source": to_bytes(stored.edges.source),
-        "target": to_bytes(stored.edges.target),
-        "weight": to_bytes(stored.edges.weight),
+        "graph": stored.snapshot.graph,
+        "directed": edges.directed,
+        "source": to_bytes(edges.source),
+        "target": to_bytes(edges.target),
+        "weight": to_bytes(edges.weight),
         "membership": to_bytes(stored.labels),
         "node_sizes": None if stored.sizes is None else to_bytes(stored.sizes),
         "groups": [to_bytes(group) for group in stored.groups],
@@ -40,20 +41,22 @@ def pack(stored: Stored) -> dict[str, Any]:
         "attributes": stored.attributes,
     }
     # Optional in format 1: it is there only if the graph's own names have changed since.
-    if stored.names != given_names(state["graph"]):
-        state["names"] = stored.names
+    if names != given_names(state["graph"]):
+        state["names"] = names
     return state
 
 
 def unpack(state: dict[str, Any]) -> Stored:
+    """Read a pickled state of any format up to the newest."""
     check_version("partition", state, FORMAT_VERSION)
     labels = from_bytes(state["membership"], np.int32)
     ends = from_bytes(state["source"], np.int32), from_bytes(state["target"], np.int32)
     names = state.get("names", given_names(state["graph"]))
+    if names is not None and len(names) != len(labels):  # They are those of a changed graph.
+        names = None
+    edges = Edges(len(labels), state["directed"], *ends, from_bytes(state["weight"], np.float64))
     return Stored(
-        state["graph"],
-        names if names is not None and len(names) == len(labels) else None,
-        Edges(len(labels), state["directed"], *ends, from_bytes(state["weight"], np.float64)),
+        Snapshot(state["graph"], edges, names),
         labels,
         None if state["node_sizes"] is None else from_bytes(state["node_sizes"], np.float64),
         [from_bytes(group, np.int32) for group in state["groups"]],

@@ -19,7 +19,7 @@ def solved_inside(
     objective_on: Callable[[Edges, Floats | None], Objective],
     seed: Seed,
 ) -> Indices:
-    """Labels that are nested in the given ones. A community stays whole unless a split gains."""
+    """Split each community by a search of its own. One stays whole unless a split gains."""
     random, finer = random_stream(seed), np.zeros(edges.n, np.int32)
     # A large network has thousands of tiny communities, and most of them are alike.
     solved: dict[tuple[int | bytes, ...], Indices] = {}
@@ -34,6 +34,7 @@ def solved_inside(
 
 
 def _parts(objective: Objective, sizes: Floats | None, seed: int) -> Indices:
+    """The best partition of one community's network, or all zeros if that is no better."""
     n = objective.edges.n
     layer = Layer(objective, 1.0, (DEFAULT_POSITIVE_HOPS, DEFAULT_NEGATIVE_HOPS))
     task = make_task([layer], np.arange(n, dtype=np.int32), Settings(engine="native"), sizes)
@@ -55,5 +56,6 @@ def _induced(edges: Edges, labels: Indices) -> Iterator[tuple[np.ndarray, Edges]
 
 
 def _grouped(labels: Indices, count: int) -> list[np.ndarray]:
+    """For each label below ``count``, the indices that have it."""
     ends = np.cumsum(np.bincount(labels, minlength=count))
     return np.split(np.argsort(labels, kind="stable"), ends)[:-1]

@@ -1,59 +1,72 @@
-"""What a negative ``n_iterations`` ends with: a *stable* partition, in which no move gains.
+"""Ends a run with a negative ``n_iterations`` in a *stable* partition, in which no move gains.
 
-That can conflict with the guarantee on communities, as a vertex may be better off elsewhere while
-it is the only link between two others. A partition that has both is taken even at a loss. Where
-none is found, the guarantee comes first, and just the moves that would break it are left unmade.
+That can conflict with the guarantee that communities are connected (connectivity.py): a vertex may
+be better off elsewhere while it is the only link between two others. A partition that is both
+stable and connected is taken even at a loss. Where none is found, connectivity comes first, and
+only the moves that would break it are left unmade.
 """
 
-from .._kernels import tuning
 from .best import Best
-from .connectivity import connected, needs_no_split
-from .constraints.feasibility import is_within
-from .engines.search import Found, Search
-from .iterations import Iterations
+from .connectivity import make_connected, needs_no_split
+from .iterations import LouvainIterations
+from .levels.feasibility import is_within
+from .moves.search import Found, Search
+
+# If this many turns of connecting communities and moving vertices do not end, they are taken to be
+# a cycle. Measured.
+MOST_TURNS = 8
 
 
-def converge(search: Search, iterations: Iterations, earlier: Found) -> None:
-    """Make passes and single moves until neither gains. The result is no worse than ``earlier``."""
+def converge(search: Search, iterations: LouvainIterations, earlier: Found) -> None:
+    """Make passes and single moves on ``iterations.best``, until neither gains.
+
+    The result is no worse than ``earlier``, a former best.
+    """
     best = iterations.best
     while True:
-        while best.offer(iterations.improved(best.found.membership)):
+        while best.offer(iterations.one_pass(best.found.membership)):
             pass
-        if (settled := _settled(search, best.found)) is None:
+        # A Leiden pass can miss moves, so make the paper's move phase too.
+        if (moved := _after_gaining_moves(search, best.found)) is None:
             return
-        if not iterations.keeps_connected or needs_no_split(search, settled.membership):
-            best.take(settled)
-        elif not (best.offer(connected(search, settled)) or _make_connected_moves(search, best)):
+        connected = make_connected(search, moved) if iterations.keeps_connected else moved
+        if connected is moved:
+            best.take(moved)
+        elif not (best.offer(connected) or _make_connected_moves(search, best)):
             break
 
-    # The two conflict here. If no partition with both is as good as `earlier`, that one may itself
-    # have both. Otherwise the best stays, with its moves unmade.
-    stable = _stable_and_connected(search, settled)
+    # Every move that still gains would disconnect a community. Look for a partition that is stable
+    # and connected, and as good as `earlier`. Failing that, `earlier` may itself be one. Otherwise
+    # the best stays, with those moves unmade.
+    stable = _stable_and_connected(search, moved)
     if stable and not search.is_better(search.finest, earlier.membership, stable.membership):
         best.take(stable)
-    elif _settled(search, earlier) is None:
+    elif _after_gaining_moves(search, earlier) is None:
         best.take(earlier)
 
 
-def _settled(search: Search, found: Found) -> Found | None:
+def _after_gaining_moves(search: Search, found: Found) -> Found | None:
     """A copy after all the single moves that gain within the full reach; None if there is none."""
     moved = found.membership.copy()
-    return Found(moved, found.groups) if search.settle(search.finest, moved) else None
+    return Found(moved, found.groups) if search.move_until_stable(search.finest, moved) else None
 
 
 def _stable_and_connected(search: Search, found: Found) -> Found | None:
-    """Mend and move in turns. None if that goes in circles, as when a vertex chases an enemy."""
-    for _ in range(tuning.MENDING_TURNS):
-        mended = connected(search, found)
-        if (settled := _settled(search, mended)) is None:
-            return mended
-        found = settled
+    """Connect the communities and move vertices in turns, until no move gains.
+
+    None if that goes in circles, as when each split gives a vertex a new move that undoes it.
+    """
+    for _ in range(MOST_TURNS):
+        connected = make_connected(search, found)
+        if (moved := _after_gaining_moves(search, connected)) is None:
+            return connected
+        found = moved
     return None
 
 
 def _make_connected_moves(search: Search, best: Best) -> bool:
-    """Try each move that gains, and make those that keep the guarantee. True if there is one."""
-    before, vertices = best.found, search.finest.level.vertices
+    """Make those moves that gain and leave the communities connected. True if there is one."""
+    before, vertices = best.found, search.finest.vertices
     for vertex, community in search.gaining_moves(before.membership):
         moved = best.found.membership.copy()
         moved[vertex] = community

@@ -1,4 +1,4 @@
-"""One whole run of a method, from a prepared task and a seed."""
+"""The entry points of the search: `make_task` prepares it once, and `run` runs it for one seed."""
 
 import dataclasses
 import itertools
@@ -8,39 +8,42 @@ from typing import NamedTuple
 
 from .._core.labels import compact
 from .._core.objective import Layer
+from .._core.runtime.pulse import Pulse
+from .._core.runtime.team import Team
 from .._core.settings import Settings
 from .._core.types import Flags, Floats, Indices
-from .._kernels.level import Problem
-from .._kernels.pulse import Pulse
-from .._kernels.team import Team
+from .anneal_method import spend_effort
 from .best import Best, StepListener
-from .constraints.feasibility import check_feasible, is_within, tolerant
-from .constraints.ripening import moves_towards_minimum
+from .constraints.minimum_size import move_towards_minimum
 from .convergence import converge
-from .engines.problem import prepare
-from .engines.search import Found, Search
-from .engines.stages import IgraphStage, Stage, first_stage
-from .iterations import Iterations, LeidenIterations
-from .rounds import anneal
+from .engines.igraph_level import IgraphLevel
+from .engines.selection import finest_level
+from .iterations import LeidenIterations, LouvainIterations
+from .levels.feasibility import check_feasible, is_within, with_size_tolerance
+from .levels.level import Level, Problem
+from .levels.preparation import prepare
+from .moves.search import Found, Search
 
 
 class Task(NamedTuple):
-    """All that runs share. Nothing in it is ever written to."""
+    """A search that is ready to run. It is never written to, so runs on threads can share it."""
 
     problem: Problem
-    finest: Stage
+    # `problem.level`, on the engine that was chosen.
+    finest: Level
+    # The initial membership, numbered in order of first appearance.
     start: Indices
     settings: Settings
 
     @property
     def engine(self) -> str:
-        return "igraph" if isinstance(self.finest, IgraphStage) else "native"
+        return "igraph" if isinstance(self.finest, IgraphLevel) else "native"
 
     @property
     def keeps_start(self) -> bool:
         """Whether no iteration is asked for, and none is needed to meet a hard limit."""
         return self.settings.n_iterations == 0 and is_within(
-            self.problem.level.vertices, self.start, self.settings.limits.hard
+            self.finest.vertices, self.start, self.settings.limits.hard
         )
 
 
@@ -51,12 +54,17 @@ def make_task(
     sizes: Floats | None = None,
     fixed: Flags | None = None,
 ) -> Task:
+    """Prepare to maximise the weighted sum of ``layers``, from the membership ``start``.
+
+    ``sizes`` are the node sizes that limits count, and a vertex that is ``fixed`` stays in its
+    community. Raises a ValueError if the limits cannot be met, or the engine refuses the graph.
+    """
     with Team(settings.threads) as team:
-        problem, start = prepare(len(start), layers, sizes, fixed, team), compact(start)
-    vertices = problem.level.vertices
-    settings = dataclasses.replace(settings, limits=tolerant(settings.limits, vertices))
+        problem = prepare(len(start), layers, sizes, fixed, team)
+    start, vertices = compact(start), problem.level.vertices
+    settings = dataclasses.replace(settings, limits=with_size_tolerance(settings.limits, vertices))
     check_feasible(vertices, start, settings.limits)
-    finest = first_stage(problem, settings.engine, settings.all_communities)
+    finest = finest_level(problem, settings.engine, settings.all_communities)
     return Task(problem, finest, start, settings)
 
 
@@ -66,14 +74,18 @@ def run(
     check: Callable[[], None] | None = None,
     report: StepListener | None = None,
 ) -> Found:
-    """Optimise. ``check`` is called many times a second, and raises to stop the run."""
+    """Run the method of the task's settings once, and return the best membership that it finds.
+
+    ``check`` is called many times a second, and raises to stop the run. ``report`` is called after
+    each iteration.
+    """
     if not len(task.start):
         return Found(task.start, [])
     return _optimise(task, seed, check, report or (lambda *_: None)).found
 
 
 def scored_run(task: Task, seed: int, check: Callable[[], None] | None) -> tuple[float, Found]:
-    """A run, and a score to compare it with others of the same task."""
+    """As `run`, with a score by which to compare the result with others of the same task."""
     if not len(task.start):
         return 0.0, Found(task.start, [])
     best = _optimise(task, seed, check, lambda *_: None)
@@ -81,42 +93,53 @@ def scored_run(task: Task, seed: int, check: Callable[[], None] | None) -> tuple
 
 
 def local_moves(task: Task, seed: int, merge_only: bool, parent: Indices | None) -> Found:
-    """Only move single vertices, until none gains."""
+    """Run the move phase alone, for leidenalg's ``move_nodes``, ``merge_nodes`` and their kin.
+
+    `Search.move_until_stable` explains ``merge_only`` and ``parent``.
+    """
     membership = task.start.copy()
     if len(membership):
         search = Search(task.problem, task.finest, task.settings, seed, Pulse(), Team())
-        membership = moves_towards_minimum(search, membership, merge_only, parent)
-        search.settle(task.finest, membership, merge_only, parent)
+        membership = move_towards_minimum(search, membership, merge_only, parent)
+        search.move_until_stable(task.finest, membership, merge_only, parent)
     return Found(membership, [])
 
 
 def _optimise(
     task: Task, seed: int, check: Callable[[], None] | None, report: StepListener
 ) -> Best:
+    """Set up the threads and the state of one run, and make its iterations."""
     deadline = time.monotonic() + task.settings.time_limit
     with Team(task.settings.threads) as team:
         search = Search(task.problem, task.finest, task.settings, seed, Pulse(check), team)
-        return _search(search, task, deadline, report)
+        if task.keeps_start:
+            return Best(search, Found(task.start, []))
+        return _iterate(search, task.start, deadline, report)
 
 
-def _search(search: Search, task: Task, deadline: float, report: StepListener) -> Best:
-    if task.keeps_start:
-        return Best(search, Found(task.start, []))
-    method, asked = task.settings.method, task.settings.n_iterations
-    iterations = (Iterations if method == "louvain" else LeidenIterations)(search, task.start)
-    # Without iterations, a start that breaks a limit still gets the first, which meets it.
+def _iterate(search: Search, start: Indices, deadline: float, report: StepListener) -> Best:
+    """Make the iterations that the method and ``n_iterations`` ask for."""
+    method, asked = search.settings.method, search.settings.n_iterations
+
+    # The first iteration is made by the constructor. With n_iterations=0, only a start that breaks
+    # a limit gets here, and that iteration meets the limit.
+    iterations = (LouvainIterations if method == "louvain" else LeidenIterations)(search, start)
     usual = iterations.default_count()
     planned = usual if asked is None else asked or 1
+    until_stable = planned < 0
 
+    # Further iterations: as planned, or at least as usual and then until one does not improve.
     improved = True
     for done in itertools.count(1):
         if method != "anneal":
-            report(done, planned if planned > 0 else None, iterations.best.found.membership)
-        if done == planned or (planned < 0 and done >= usual and not improved):
+            report(done, None if until_stable else planned, iterations.best.found.membership)
+        if done == planned or (until_stable and done >= usual and not improved):
             break
         improved = iterations.step()
-    if planned < 0:
+    if until_stable:
         converge(search, iterations, iterations.start)
+
+    # So far "anneal" has been "leiden". Now it goes on.
     if isinstance(iterations, LeidenIterations) and method == "anneal" and asked != 0:
-        anneal(search, iterations, deadline, report)
+        spend_effort(search, iterations, deadline, report)
     return iterations.best

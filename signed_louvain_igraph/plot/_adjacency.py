@@ -1,7 +1,6 @@
 """The adjacency matrix, ordered by community."""
 
 import math
-from typing import Any
 
 import igraph as ig
 import numpy as np
@@ -14,16 +13,18 @@ from ._canvas import (
     FONT_SIZE,
     LEAST_FONT_SIZE,
     axes_or_new,
-    caption,
-    literal,
+    printable_name,
+    set_caption,
     size_in_points,
     text_width,
 )
 from ._groups import Groups, edges_and_labels, largest_communities, names_of_vertices
-from ._heat import block_sums, draw_signed_cells
+from ._heatmap import block_sums, draw_signed_cells
 
+# The most cells along a side, so that each is still a pixel or two and no n by n array is made.
 _MOST_CELLS = 250
-_LEAST_OUTLINED_SHARE = 0.01
+# A community with a smaller share of the vertices gets no borders, which would hide its cells.
+_LEAST_BORDERED_SHARE = 0.01
 
 
 def adjacency(
@@ -61,71 +62,95 @@ def adjacency(
     >>> ax.figure.savefig("adjacency.png")
     """
     edges, labels = edges_and_labels(partition)
-    finer = [] if subcommunities is None else [_nested_rank(subcommunities, partition, labels)]
+    finer_rank = None
+    if subcommunities is not None:
+        finer_rank = _subcommunity_rank(subcommunities, partition, labels)
     ax = axes_or_new(ax)
-    groups = largest_communities(labels, _MOST_CELLS, _LEAST_OUTLINED_SHARE)
-    order, n = groups.order(edges, *finer), max(edges.n, 1)
+
+    # Order the vertices, and sum the weights over cells of per_cell by per_cell vertices.
+    groups = largest_communities(labels, _MOST_CELLS, _LEAST_BORDERED_SHARE)
+    order, n = groups.vertex_order(edges, finer_rank), max(edges.n, 1)
     per_cell = math.ceil(n / _MOST_CELLS)
     cell, side = np.argsort(order) // per_cell, math.ceil(n / per_cell)
     table = block_sums(cell[edges.source], cell[edges.target], edges.weight, side)
     if not edges.directed:
         table = table + table.T
 
+    # Draw the cells and the lines on them. The axes count vertices, whatever the size of a cell.
     image = draw_signed_cells(ax, table, "weight" if per_cell == 1 else "net weight in a cell")
-    # The axes count vertices, whatever the size of a cell.
     image.set_extent((0, side * per_cell, side * per_cell, 0))
     ax.set(xlim=(0, n), ylim=(n, 0), aspect="equal")
-    borders = np.cumsum(groups.sizes)[:-1]
-    width = 0.8 if len(borders) < 8 else 0.3
-    line: dict[str, Any] = {"colors": "k" if finer else "0.35", "linewidths": width + len(finer)}
-    ax.hlines(borders, 0, n, **line)
-    ax.vlines(borders, 0, n, **line)
-    outlines = _outline_blocks(ax, finer[0][order]) if finer else ""
+    _draw_borders(ax, groups, n, bold=finer_rank is not None)
+    outline_note = "" if finer_rank is None else _outline_subcommunities(ax, finer_rank[order])
 
+    # Label the axes with the vertices' names if they fit, and else with the communities.
     vertex_height = min(size_in_points(ax)) / n
     font_size = min(FONT_SIZE, 0.9 * vertex_height)
-    if named := font_size >= LEAST_FONT_SIZE:
+    if names_fit := font_size >= LEAST_FONT_SIZE:
         names = names_of_vertices(partition)
-        ticks, texts = np.arange(edges.n) + 0.5, [literal(names[v]) for v in order]
+        ticks, texts = np.arange(edges.n) + 0.5, [printable_name(names[v]) for v in order]
     else:
-        font_size, (ticks, texts) = FONT_SIZE, _community_ticks(groups, vertex_height)
-    upright = not named or text_width(texts, font_size) < vertex_height
+        font_size = FONT_SIZE
+        ticks, texts = _community_ticks(groups, vertex_height)
+    upright = not names_fit or text_width(texts, font_size) < vertex_height
     ax.set_xticks(ticks, texts, fontsize=font_size, rotation=0 if upright else 90)
     ax.set_yticks(ticks, texts, fontsize=font_size)
     ax.tick_params(length=0)
-    caption(
+
+    size_note = "" if names_fit else f"{n:,} vertices by community"
+    if per_cell > 1:
+        size_note += f", in cells of {per_cell:,} by {per_cell:,}"
+    pool_note = f"rest: the {groups.n_pooled:,} smallest communities, without borders"
+    set_caption(
         ax,
-        "from the row to the column" * edges.directed,
-        f"{n:,} vertices by community" * (not named)
-        + f", in cells of {per_cell:,} by {per_cell:,}" * (per_cell > 1),
-        f"rest: the {groups.pooled:,} smallest communities, without borders" * bool(groups.pooled),
-        outlines,
+        "from the row to the column" if edges.directed else "",
+        size_note,
+        pool_note if groups.n_pooled else "",
+        outline_note,
     )
     return ax
 
 
-def _nested_rank(finer: Membership, partition: ig.VertexClustering, labels: Indices) -> np.ndarray:
-    """For each vertex, the place of its subcommunity in order of size."""
-    finer = membership_labels("subcommunities", finer, names_of_vertices(partition))
+def _subcommunity_rank(
+    subcommunities: Membership, partition: ig.VertexClustering, labels: Indices
+) -> np.ndarray:
+    """For each vertex, the place of its subcommunity in order of size.
+
+    Raises ValueError if a subcommunity lies in more than one community.
+    """
+    finer = membership_labels("subcommunities", subcommunities, names_of_vertices(partition))
     rank = largest_communities(finer, 1).rank
-    home = np.zeros_like(labels)
-    home[rank] = labels
-    if len(astray := np.flatnonzero(home[rank] != labels)):
+    # Each subcommunity takes the community of one of its vertices, and the others must agree.
+    parent = np.zeros_like(labels)
+    parent[rank] = labels
+    if len(outside := np.flatnonzero(parent[rank] != labels)):
         raise ValueError(
-            f"subcommunities must be nested in the partition, but that of vertex {astray[0]} "
-            f"lies in the communities {labels[astray[0]]} and {home[rank[astray[0]]]}"
+            f"subcommunities must be nested in the partition, but that of vertex {outside[0]} "
+            f"lies in the communities {labels[outside[0]]} and {parent[rank[outside[0]]]}"
         )
     return rank
 
 
-def _outline_blocks(ax: Axes, block_of_row: np.ndarray) -> str:
-    """A square on the diagonal for each block that is large enough to see. Returns the caption."""
-    starts = np.flatnonzero(np.diff(block_of_row, prepend=-1))
-    sizes = np.diff(starts, append=len(block_of_row))
-    seen = sizes >= len(block_of_row) / _MOST_CELLS
-    for start, size in zip(starts[seen], sizes[seen], strict=True):
+def _draw_borders(ax: Axes, groups: Groups, n: int, bold: bool) -> None:
+    """Draw lines across the matrix between the groups. Bold ones stand out from any outlines."""
+    borders = np.cumsum(groups.sizes)[:-1]
+    width = 0.8 if len(borders) < 8 else 0.3  # Many wide lines would hide the cells.
+    colour, width = ("k", width + 1) if bold else ("0.35", width)
+    ax.hlines(borders, 0, n, colors=colour, linewidths=width)
+    ax.vlines(borders, 0, n, colors=colour, linewidths=width)
+
+
+def _outline_subcommunities(ax: Axes, rank_of_row: np.ndarray) -> str:
+    """Draw a square around each subcommunity that is large enough to see.
+
+    Returns the line of the caption that explains them.
+    """
+    starts = np.flatnonzero(np.diff(rank_of_row, prepend=-1))
+    sizes = np.diff(starts, append=len(rank_of_row))
+    visible = sizes >= len(rank_of_row) / _MOST_CELLS
+    for start, size in zip(starts[visible], sizes[visible], strict=True):
         ax.add_patch(Rectangle((start, start), size, size, fill=False, lw=0.8, ec="k", zorder=3))
-    which = "" if seen.all() else f"the {seen.sum():,} largest of "
+    which = "" if visible.all() else f"the {visible.sum():,} largest of "
     return f"squares: {which}{len(sizes):,} subcommunities"
 
 

@@ -4,10 +4,11 @@ import igraph as ig
 import numpy as np
 from matplotlib.axes import Axes
 
-from ._canvas import FONT_SIZE, axes_or_new, caption, label_columns, label_rows
+from ._canvas import CAPTION_FONT_SIZE, axes_or_new, label_columns, label_rows, set_caption
 from ._groups import LEAST_SHARE, edges_and_labels, largest_communities
-from ._heat import block_sums, draw_signed_cells, write_values
+from ._heatmap import block_sums, draw_signed_cells, write_values
 
+# In a larger table the values would not fit in their cells.
 _MOST_GROUPS = 10
 
 
@@ -39,7 +40,7 @@ def community_weights(partition: ig.VertexClustering, ax: Axes | None = None) ->
     edges, labels = edges_and_labels(partition)
     ax = axes_or_new(ax)
     many = len(np.unique(labels)) > _MOST_GROUPS
-    groups = largest_communities(labels, _MOST_GROUPS, LEAST_SHARE * many)
+    groups = largest_communities(labels, _MOST_GROUPS, LEAST_SHARE if many else 0)
     group, names = groups.of_vertex, groups.names
     table = block_sums(group[edges.source], group[edges.target], edges.weight, max(len(names), 1))
     if not edges.directed:
@@ -50,6 +51,7 @@ def community_weights(partition: ig.VertexClustering, ax: Axes | None = None) ->
         write_values(ax, image, table)
     label_columns(ax, names)
     label_rows(ax, [f"{name} ({size:,})" for name, size in zip(names, groups.sizes, strict=True)])
-    ax.set_ylabel("from " * edges.directed + "community (vertices)", fontsize=FONT_SIZE + 1)
-    caption(ax, "to " * edges.directed + "community", groups.note)
+    rows, columns = ("from community", "to community") if edges.directed else ("community",) * 2
+    ax.set_ylabel(f"{rows} (vertices)", fontsize=CAPTION_FONT_SIZE)
+    set_caption(ax, columns, groups.pool_note)
     return ax

@@ -4,12 +4,13 @@ import igraph as ig
 from matplotlib.axes import Axes
 
 from .._core.checks import whole_number
-from ._canvas import LEGEND_HEIGHT, axes_or_new, literal, size_in_points
+from ._canvas import LEGEND_HEIGHT, axes_or_new, printable_name, size_in_points
 from ._discs import draw_discs
 from ._groups import edges_and_labels, names_of_vertices
 from ._ring import draw_ring
 
-_MOST_NAMED = 64
+# With more vertices than this, their names no longer fit around a ring.
+_MOST_ON_RING = 64
 
 
 def network(
@@ -47,9 +48,10 @@ def network(
     max_edges = whole_number("max_edges", max_edges)
     ax = axes_or_new(ax, (6.6, 6.6))
     width, height = size_in_points(ax)
+    # The picture is a square above the legend.
     side = max(min(width, height - LEGEND_HEIGHT), 2 * LEGEND_HEIGHT)
-    if edges.n <= _MOST_NAMED:
-        names = [literal(name) for name in names_of_vertices(partition)]
+    if edges.n <= _MOST_ON_RING:
+        names = [printable_name(name) for name in names_of_vertices(partition)]
         draw_ring(ax, edges, labels, names, side, max_edges)
     else:
         draw_discs(ax, edges, labels, side, max_edges)

@@ -14,18 +14,22 @@ from .._core.memberships import slice_labels
 from .._core.palette import COMMUNITY_COLOURS
 from .._core.types import Indices, Membership
 from ._canvas import (
+    CAPTION_FONT_SIZE,
     FONT_SIZE,
     LEAST_FONT_SIZE,
     axes_or_new,
-    caption,
     label_columns,
-    literal,
+    printable_name,
+    set_caption,
     size_in_points,
 )
 from ._groups import Groups, largest_communities
 
+# More rows than this would be thinner than a pixel, so a sample is drawn.
 _MOST_ROWS = 400
+# A new figure is made tall enough to name this many rows, which takes a page or two.
 _MOST_NAMED = 200
+# Marks a vertex that has no row, and a cell whose vertex is not in that slice.
 _ABSENT = -1
 
 
@@ -69,10 +73,12 @@ def membership_over_time(
     times = list(graphs) if isinstance(graphs, dict) else range(len(slices))
     identities = layers.identities(layers.vertex_ids(slices, vertex_id_attr))
     groups = largest_communities(_joined_labels(memberships, slices), len(COMMUNITY_COLOURS))
+    # These two, like groups.of_vertex, have an entry for each vertex in each slice that has it.
     vertex = np.concatenate(identities)
     time = np.repeat(np.arange(len(slices)), [len(identity) for identity in identities])
 
-    order = _by_history(vertex, time, groups)
+    # Choose the rows, and fill the table [row, slice] with groups.
+    order = _order_by_history(vertex, time, groups)
     shown = order[np.linspace(0, len(order) - 1, min(len(order), _MOST_ROWS)).round().astype(int)]
     row = np.full(len(order), _ABSENT)
     row[shown] = np.arange(len(shown))
@@ -80,28 +86,33 @@ def membership_over_time(
     table = np.full((max(len(shown), 1), len(slices)), _ABSENT)
     table[row[vertex[kept]], time[kept]] = groups.of_vertex[kept]
 
-    # A new figure is tall enough for the names, unless that would take more than a page or two.
-    ax = axes_or_new(ax, (8, max(4.5, len(shown) / 10) if len(shown) <= _MOST_NAMED else 7))
+    # Draw the table.
+    inches_high = max(4.5, len(shown) / 10) if len(shown) <= _MOST_NAMED else 7
+    ax = axes_or_new(ax, (8, inches_high))
     colours = ListedColormap(groups.colours or ["white"])
     cells, norm = np.ma.masked_equal(table, _ABSENT), Normalize(-0.5, colours.N - 0.5)
     ax.imshow(cells, colours, norm, aspect="auto", interpolation="nearest", origin="upper")
     ax.grid(False)
-    label_columns(ax, [literal(key) for key in times])
+
+    # Label the slices, and the vertices if their names fit.
+    label_columns(ax, [printable_name(key) for key in times])
     font_size = min(FONT_SIZE, size_in_points(ax)[1] / len(table))
     if font_size >= LEAST_FONT_SIZE:
-        names = _names(slices, identities, vertex_id_attr)
-        ax.set_yticks(range(len(shown)), [literal(names[v]) for v in shown], fontsize=font_size)
+        names = _vertex_names(slices, identities, vertex_id_attr)
+        texts = [printable_name(names[v]) for v in shown]
+        ax.set_yticks(range(len(shown)), texts, fontsize=font_size)
         ax.hlines(np.arange(1, len(shown)) - 0.5, *ax.get_xlim(), colors="white", linewidths=0.4)
     else:
         ax.set_yticks([])
-        sampled = f"an even sample of {len(shown):,} of the " * (len(shown) < len(order))
-        ax.set_ylabel(f"{sampled}{len(order):,} vertices", fontsize=FONT_SIZE + 1)
-    _legend(ax, groups, bool((table == _ABSENT).any()))
-    caption(ax, "" if isinstance(graphs, dict) else "slice", groups.note)
+        sampled = f"an even sample of {len(shown):,} of the " if len(shown) < len(order) else ""
+        ax.set_ylabel(f"{sampled}{len(order):,} vertices", fontsize=CAPTION_FONT_SIZE)
+    _add_legend(ax, groups, bool((table == _ABSENT).any()))
+    set_caption(ax, "" if isinstance(graphs, dict) else "slice", groups.pool_note)
     return ax
 
 
 def _joined_labels(memberships: Any, slices: list[ig.Graph]) -> Indices:
+    """Check the memberships, and join them into one array, slice after slice."""
     if isinstance(memberships, tuple) and [*map(type, memberships)] == [list, float]:
         raise TypeError(
             "memberships must be the first of the two things that find_partition_temporal returns"
@@ -109,20 +120,28 @@ def _joined_labels(memberships: Any, slices: list[ig.Graph]) -> Indices:
     return np.concatenate(slice_labels("memberships", memberships, slices))
 
 
-def _by_history(vertex: np.ndarray, time: np.ndarray, groups: Groups) -> np.ndarray:
-    """The vertices by their usual group, then by when they enter it and how long they stay."""
+def _order_by_history(vertex: np.ndarray, time: np.ndarray, groups: Groups) -> np.ndarray:
+    """Order the vertices so that those with like histories are adjacent.
+
+    A vertex's usual group is the one that it is in most often. The keys, from the first to decide:
+    that group, when the vertex first enters it, its second most frequent group, when it first
+    appears, and its time in the usual group, from the longest down.
+    """
     n, count = int(vertex.max(initial=-1)) + 1, max(len(groups.names), 1)
     visits = np.bincount(vertex.astype(int) * count + groups.of_vertex, minlength=n * count)
     visits = visits.reshape(n, count)
+    # An extra column of zeros supplies a second group where there is only one.
     usual, second = np.argsort(-np.pad(visits, ((0, 0), (0, 1))), axis=1, kind="stable").T[:2]
-    at_home = groups.of_vertex == usual[vertex]
+    in_usual = groups.of_vertex == usual[vertex]
     entered, appeared = np.full((2, n), time.max(initial=0))
-    np.minimum.at(entered, vertex[at_home], time[at_home])
+    np.minimum.at(entered, vertex[in_usual], time[in_usual])
     np.minimum.at(appeared, vertex, time)
     return np.lexsort((-visits.max(axis=1), appeared, second, entered, usual))
 
 
-def _names(slices: list[ig.Graph], identities: list[Indices], attribute: str) -> dict[int, Any]:
+def _vertex_names(
+    slices: list[ig.Graph], identities: list[Indices], attribute: str
+) -> dict[int, Any]:
     """The name of each vertex, else what it is matched by, else its index."""
     names: dict[int, Any] = {}
     for graph, identity in zip(slices, identities, strict=True):
@@ -131,7 +150,8 @@ def _names(slices: list[ig.Graph], identities: list[Indices], attribute: str) ->
     return names
 
 
-def _legend(ax: Axes, groups: Groups, any_absent: bool) -> None:
+def _add_legend(ax: Axes, groups: Groups, any_absent: bool) -> None:
+    """Put the colour of each group to the right of the Axes."""
     entries = [Patch(color=c, label=n) for c, n in zip(groups.colours, groups.names, strict=True)]
     if any_absent:
         entries.append(Patch(facecolor=ax.get_facecolor(), edgecolor="0.5", label="absent"))

@@ -10,6 +10,7 @@ import signed_louvain_igraph as sl
 from oracles import adjacency
 
 
+@pytest.mark.slow
 def test_each_pair_has_its_probability():
     graphs = [sl.signed_block_model([3, 0, 2, 1], 0.7, 0.4, flip=0.25, seed=s) for s in range(1500)]
     block = np.array(graphs[0].vs["block"])

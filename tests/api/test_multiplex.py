@@ -21,6 +21,7 @@ from oracles import (
 Partition = sl.SignedModularityVertexPartition
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["leiden", "anneal"])
 def test_the_weighted_sum_of_qualities_is_maximised(engine, method):
     for seed in range(8):
@@ -71,6 +72,7 @@ def test_a_path_never_mixes_layers(engine):
     assert groups(relaxed) == as_groups([0, 2], [1])
 
 
+@pytest.mark.slow
 def test_the_engines_agree():
     for seed in range(8):
         graphs = [random_graph(3 * seed + i, 50) for i in range(3)]
@@ -143,6 +145,7 @@ def test_constraints_apply_across_layers(engine):
     assert np.bincount(membership).max() <= 12
 
 
+@pytest.mark.slow
 def test_at_least_as_good_as_leidenalg_on_a_real_multiplex(real_data, engine):
     with pytest.warns(UserWarning, match="negative"):
         layers = sl.read_layers(

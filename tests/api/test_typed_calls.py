@@ -13,7 +13,7 @@ import pytest
 
 import signed_louvain_igraph as sl
 from signed_louvain_igraph._core.messages import spelled
-from signed_louvain_igraph._optimiser.settings import CHECKS
+from signed_louvain_igraph._optimiser.settings import SETTINGS
 
 from networks import negative_star
 
@@ -77,7 +77,7 @@ def test_mypy_finds_the_mistakes_in_a_script_and_nothing_else(tmp_path):
 @pytest.mark.parametrize("call", [*SEARCHES, sl.Optimiser])
 def test_help_shows_and_describes_every_setting(call):
     parameters = inspect.signature(call).parameters
-    assert set(CHECKS) <= parameters.keys()
+    assert set(SETTINGS) <= parameters.keys()
     assert ("resolution_parameter" in parameters) == (
         call not in (sl.resolution_scan, sl.Optimiser)
     )

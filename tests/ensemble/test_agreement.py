@@ -63,18 +63,18 @@ def test_runs_that_are_all_alike_are_the_consensus(request, sampled, threshold):
 
 @pytest.mark.usefixtures("sampling")
 @pytest.mark.parametrize("threshold", [0.5, 0.95])
-def test_sampling_splits_no_core_and_keeps_no_vertex_at_a_loss(threshold):
+def test_sampling_splits_no_shared_group_and_keeps_no_vertex_at_a_loss(threshold):
     runs = [np.repeat(run, 2) for run in noisy_runs(0, 150, 4, 0.1)]
-    cores, membership = functools.reduce(overlay, runs), agreed(runs, threshold)
-    assert np.array_equal(overlay(cores, membership), cores)
+    groups, membership = functools.reduce(overlay, runs), agreed(runs, threshold)
+    assert np.array_equal(overlay(groups, membership), groups)
     matrix = gains(runs, threshold)
-    mates = (membership[:, None] == membership) & (cores[:, None] != cores)
+    mates = (membership[:, None] == membership) & (groups[:, None] != groups)
     assert (matrix * mates).sum(axis=1).min() > -1e-9
     assert inside(matrix, membership) > max(inside(matrix, run) for run in runs)
 
 
 @pytest.mark.parametrize("sampled", [False, True])
-def test_limits_count_the_vertices_of_a_core(request, sampled):
+def test_limits_count_the_vertices_of_a_shared_group(request, sampled):
     if sampled:
         request.getfixturevalue("sampling")
     runs = [np.repeat(np.roll(np.arange(12, dtype=np.int32) // 3, i), 2) for i in range(3)]
@@ -84,6 +84,7 @@ def test_limits_count_the_vertices_of_a_core(request, sampled):
     assert sizes[sizes > 0].min() >= 5
 
 
+@pytest.mark.slow
 def test_runs_that_do_not_agree_get_a_warning():
     with pytest.warns(UserWarning, match="the runs do not agree"):
         consensus = sl.consensus_partition(random_graph(0, 200, 1500), n_runs=10, threshold=0.9)

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import signed_louvain_igraph as sl
-from signed_louvain_igraph._core.signs import signed_edges
 from signed_louvain_igraph._ensemble.null_correlations import RandomCorrelations
 from signed_louvain_igraph._ensemble.null_networks import RewiredTies, ShuffledSigns
+from signed_louvain_igraph._io import signed_edges
 
 from networks import random_graph, signed
 
@@ -76,6 +76,7 @@ def test_a_complete_graph_is_rewired_too(directed):
     assert sum(before[pair] != after[pair] for pair in before) > 20
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("null_model", ["signs", "degrees"])
 def test_structure_is_significant(null_model):
     result = sl.significance_test(PLANTED.as_directed(), null_model, n_samples=19, seed=0)

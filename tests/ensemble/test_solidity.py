@@ -23,6 +23,7 @@ def test_consensus_finds_planted_groups(engine):
     )
 
 
+@pytest.mark.slow
 def test_a_vertex_between_two_groups_is_the_least_stable():
     edges = [*itertools.combinations(range(5), 2), *itertools.combinations(range(5, 10), 2)]
     graph = signed([*edges, (10, 0), (10, 5)], [1] * 22)

@@ -1,6 +1,6 @@
 """Whoever follows the advice of a message gets the right graph.
 
-The cases of `test_an_error_names_the_option_that_settles_it` are not repeated here.
+The cases of `test_an_error_names_the_option_that_resolves_it` are not repeated here.
 """
 
 import io

@@ -24,7 +24,7 @@ def _block_size(request, monkeypatch):
 
 
 def draw(seed, missing=0.0, shape=(30, 12)):
-    """Two factors, many ties, and gaps in every other variable."""
+    """Two factors, many equal values, and gaps in every other variable."""
     rng = np.random.default_rng(seed)
     samples = rng.normal(size=(shape[0], 2)) @ rng.normal(size=(2, shape[1]))
     samples = np.round(samples + rng.normal(size=shape), 1)

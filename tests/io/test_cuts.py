@@ -4,7 +4,7 @@ import bct
 import numpy as np
 import pytest
 
-from signed_louvain_igraph._io.common.cuts import Cuts
+from signed_louvain_igraph._io.cuts import Cuts
 
 
 @pytest.mark.parametrize("density", [0, 0.1, 0.37, 1])

@@ -195,7 +195,7 @@ def test_gephi_type_column(load):
         ("%%MatrixMarket\n2 2 1\n1 2 -1\n", "line 2", {"skip_lines": 2}, ("1", "2", -1)),
     ],
 )
-def test_an_error_names_the_option_that_settles_it(load, content, message, options, first_edge):
+def test_an_error_names_the_option_that_resolves_it(load, content, message, options, first_edge):
     with pytest.raises(ValueError, match=message) as error:
         load(content)
     assert "\n" not in str(error.value)

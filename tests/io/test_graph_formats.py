@@ -1,3 +1,5 @@
+"""One small graph in GraphML, GML and Pajek, and what each reader refuses."""
+
 import gzip
 
 import pytest

@@ -8,8 +8,7 @@ import zipfile
 import numpy as np
 import pytest
 
-from signed_louvain_igraph._io import load_graph
-from signed_louvain_igraph._io.common import limits
+from signed_louvain_igraph._io import limits, load_graph
 
 
 @pytest.fixture

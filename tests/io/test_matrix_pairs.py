@@ -5,8 +5,8 @@ import pytest
 import scipy.sparse as sp
 
 import signed_louvain_igraph as sl
-from signed_louvain_igraph._io.common.matrix import Sparse
-from signed_louvain_igraph._io.common.pairs import dense_pairs, sparse_pairs
+from signed_louvain_igraph._io.edges.matrix import Sparse
+from signed_louvain_igraph._io.edges.pairs import dense_pairs, sparse_pairs
 
 
 def random_matrix(random):

@@ -16,8 +16,7 @@ import scipy.io
 from scipy import sparse
 
 from signed_louvain_igraph import read_graph, read_layers
-from signed_louvain_igraph._io import load_graph, split_stack
-from signed_louvain_igraph._io.common import limits
+from signed_louvain_igraph._io import limits, load_graph, split_stack
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 ARCS = np.array([[0, 1.5, -2], [-1, 0, 0], [0, 3, 0]])

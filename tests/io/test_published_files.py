@@ -1,3 +1,5 @@
+"""Published data files, checked against their known numbers of vertices and edges."""
+
 import csv
 import json
 

@@ -13,7 +13,7 @@ import pyarrow as pa
 import pytest
 
 import signed_louvain_igraph as sl
-from signed_louvain_igraph._core.signs import signed_edges
+from signed_louvain_igraph._io.cells.graph_signs import signed_edges
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 WORDS = [("+", "-"), ("Activation", "Repression"), ("friend", "enemy")]
@@ -132,7 +132,7 @@ def test_what_the_user_names_is_final():
     assert graph.es["weight"] == [1, 2, 3]
 
 
-def test_stock_types_keep_their_meaning_of_no_weights():
+def test_leidenalgs_own_types_keep_their_meaning_of_no_weights():
     partition = sl.find_partition(triangle(value=[1, -1, -1]), sl.ModularityVertexPartition)
     assert partition.membership == [0, 0, 0]
 

@@ -1,11 +1,12 @@
+"""Edge lists and matrices in the sheets of .xlsx workbooks."""
+
 import sys
 import zipfile
 from datetime import datetime
 
 import pytest
 
-from signed_louvain_igraph._io import load_graph, read_graph, read_layers
-from signed_louvain_igraph._io.common import limits
+from signed_louvain_igraph._io import limits, load_graph, read_graph, read_layers
 
 openpyxl = pytest.importorskip("openpyxl")
 EDGES = [["Ties"], [], [None, "From", "To", "Sign"], [None, "007", 7, -1], [None, 7.0, "NA", "+"]]

@@ -118,6 +118,36 @@ def test_a_setting_of_the_search_is_refused_by_name(keywords):
         sl.find_partition_multiplex([KARATE], leidenalg.SurpriseVertexPartition, **keywords)
 
 
+def test_progress_may_be_switched_off():
+    assert len(sl.find_partition(CLIQUES, NONLINEAR[1], progress=False, n_jobs=2, seed=0)) == 4
+
+
+@pytest.mark.parametrize(
+    ("kind", "keywords", "reason"),
+    [
+        (leidenalg.SurpriseVertexPartition, {}, "SurpriseVertexPartition"),
+        (leidenalg.ModularityVertexPartition, {"consider_comms": sl.RAND_COMM}, "consider_comms"),
+    ],
+)
+def test_no_refinement_is_refused_before_it_can_crash_leidenalg(
+    monkeypatch, kind, keywords, reason
+):
+    # Without the refusal, the real method would end the whole test run.
+    monkeypatch.delattr(leidenalg.Optimiser, "optimise_partition_multiplex")
+    keywords = {**keywords, "refine_partition": False}
+    message = f"^refine_partition=False would crash leidenalg.*{reason}"
+    with pytest.raises(ValueError, match=message):
+        sl.find_partition(KARATE, kind, **keywords)
+    with pytest.raises(ValueError, match=message):
+        sl.find_partition_temporal([KARATE, KARATE], kind, **keywords)
+    layers = [kind(KARATE, [0] * 34), kind(KARATE)]
+    with pytest.raises(ValueError, match=message):
+        sl.Optimiser(**keywords).optimise_partition_multiplex(layers)
+    assert layers[1].membership == list(range(34))
+    # Single moves never refine, so the setting does them no harm.
+    assert sl.Optimiser(**keywords).move_nodes(kind(KARATE)) > 0
+
+
 def test_what_leidenalg_cannot_do_is_refused():
     significance, surprise = NONLINEAR
     with pytest.raises(TypeError, match="weights does not apply to Significance"):

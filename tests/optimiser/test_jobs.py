@@ -1,4 +1,4 @@
-"""How many jobs are in flight, and how many threads each may use."""
+"""How many jobs are queued, and how many threads each may use."""
 
 from concurrent.futures import ThreadPoolExecutor
 
@@ -29,7 +29,7 @@ def test_the_first_of_many_restarts_is_reported_before_the_rest_are_submitted():
     assert executor.submitted < 1000
 
 
-def test_more_jobs_than_fly_at_once_all_arrive_in_order():
+def test_more_jobs_than_the_queue_holds_all_arrive_in_order():
     results = map_jobs(lambda shared, item, _: shared * item, 3, range(500), 2, None)
     assert list(results) == list(range(0, 1500, 3))
 

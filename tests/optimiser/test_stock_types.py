@@ -77,6 +77,7 @@ def test_bipartite(engine, degree_as_node_size):
     check_optimum(partitions, [1, -1, -1], engine)
 
 
+@pytest.mark.slow
 def test_find_partition_returns_the_stock_type_numbered_by_size(engine):
     graph = ig.Graph.Famous("Zachary")
     partition = sl.find_partition(
@@ -171,6 +172,7 @@ def test_merge_nodes_moves_only_vertices_that_are_alone():
     assert sl.Optimiser().move_nodes(partition) > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "span"),
     [

@@ -11,7 +11,6 @@ import pytest
 
 import signed_louvain_igraph as sl
 from signed_louvain_igraph._partition import firmness
-from signed_louvain_igraph._partition.tables import community_columns, vertex_columns
 
 from networks import random_graph, random_membership, signed
 from oracles import adjacency, cpm_matrix, inside, modularity_matrix
@@ -62,7 +61,7 @@ def test_firmness_is_the_loss_from_the_best_move(case, monkeypatch):
     monkeypatch.setattr(firmness, "_CELLS_AT_ONCE", 20)
     partition, matrix = case
     labels = partition.membership
-    for v, held in enumerate(vertex_columns(partition)["firmness"]):
+    for v, held in enumerate(partition._vertex_columns()["firmness"]):
         targets = set(labels) - {labels[v]} | ({99} if labels.count(labels[v]) > 1 else set())
         best = max(inside(matrix, [*labels[:v], c, *labels[v + 1 :]]) for c in targets)
         assert held == pytest.approx(inside(matrix, labels) - best, abs=1e-10)
@@ -97,7 +96,7 @@ def test_the_table_is_indexed_like_that_of_igraph_and_goes_back_in():
 
 def test_equal_strengths_have_no_z_from_rounding():
     graph = signed(ig.Graph.Full(4).get_edgelist(), [0.1, 0.2, 0.3, 0.3, 0.2, 0.1])
-    assert vertex_columns(Partition(graph, [0] * 4))["within_community_z"] == [0] * 4
+    assert Partition(graph, [0] * 4)._vertex_columns()["within_community_z"] == [0] * 4
 
 
 @pytest.mark.filterwarnings("error")
@@ -112,7 +111,7 @@ def test_graphs_without_edges(n, kind):
 def test_the_columns_are_plain_and_need_no_pandas(monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
     partition = Partition(random_graph(0), [0, 1, 2] * 4)
-    for columns in (vertex_columns(partition), community_columns(partition)):
+    for columns in (partition._vertex_columns(), partition._community_columns()):
         assert json.loads(json.dumps(columns, allow_nan=False)) == columns
     with pytest.raises(ImportError, match=r"needs pandas.*\[tables\]"):
         partition.vertex_table()

@@ -91,6 +91,7 @@ def example_objects():
         "progress": sl.Progress(1, 2, 0.5),
         "partial": functools.partial(sl.find_partition, seed=0, resolution_parameter=0.5),
         "functions": {f.__name__: f for f in functions if inspect.isfunction(f) and is_ours(f)},
+        "classes": {c.__name__: c for c in functions if inspect.isclass(c) and is_ours(c)},
     }
 
 

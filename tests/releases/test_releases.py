@@ -3,6 +3,7 @@
 The folders beside this file were written by their releases, and must never be written again.
 """
 
+import inspect
 import json
 import pickle
 from pathlib import Path
@@ -80,6 +81,31 @@ def test_functions_open(stored):
         assert function in (getattr(sl, name, None), getattr(sl.plot, name, None))
 
 
+def test_classes_open():
+    """A class that was pickled as a value names its module. Releases after 0.2.0 record those."""
+    pickles = [path.read_bytes() for path in Path(__file__).parent.glob("*/classes.pickle")]
+    for stored in (*pickles, pickle.dumps(surface.example_objects()["classes"])):
+        for name, kind in pickle.loads(stored).items():
+            assert kind is getattr(sl, name)
+
+
+@pytest.mark.parametrize("protocol", range(pickle.HIGHEST_PROTOCOL + 1))
+def test_new_pickles_name_no_private_module(protocol):
+    for name, value in surface.example_objects().items():
+        written = pickle.dumps(value, protocol)
+        assert name == "classes" or b"signed_louvain_igraph._" not in written, name
+        assert type(pickle.loads(written)) is type(value)
+
+
+def test_the_source_of_every_public_name_is_found():
+    for name in sl.__all__:
+        if surface.is_ours(value := getattr(sl, name)):
+            assert f"{'class' if inspect.isclass(value) else 'def'} {name}" in inspect.getsource(
+                value
+            )
+
+
+@pytest.mark.slow
 def test_a_json_result_keeps_its_keys_and_values(release):
     def check(old, new, where):
         if isinstance(old, dict):
@@ -93,6 +119,7 @@ def test_a_json_result_keeps_its_keys_and_values(release):
     check(old, json.loads(surface.example_json()), "result")
 
 
+@pytest.mark.slow
 def test_names_arguments_and_flags_hold(release):
     old, new = json.loads((release / "surface.json").read_text()), surface.public_names()
     assert set(old.pop("flags")) <= set(surface.flags())

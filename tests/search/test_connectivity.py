@@ -1,15 +1,14 @@
 """Every community is connected within the reach, by a checker that knows only the definition."""
 
-import itertools
-
 import numpy as np
 import pytest
 from scipy.linalg import block_diag
 
 import signed_louvain_igraph as sl
-from signed_louvain_igraph._kernels import tuning
+from signed_louvain_igraph._search.levels import thresholds
+from signed_louvain_igraph._search.moves import reach
 
-from networks import negative_star, random_graph, real_network, signed
+from networks import negative_star, papers_path, random_graph, real_network, signed
 from oracles import (
     adjacency,
     as_groups,
@@ -21,7 +20,7 @@ from oracles import (
     within_hops,
 )
 
-PATH = signed(list(itertools.pairwise(range(8))), [-1, -1, 1, -1, -1, 1, -1])
+PATH = papers_path()
 HOPS = [(1, 1), (1, 2), (2, 1), (2, 2), (1, 3), (3, 4)]
 CPM = {"partition_type": sl.SignedCPMVertexPartition}
 
@@ -44,6 +43,7 @@ def test_the_checker_tells_near_from_far():
     assert not is_connected([0, 1, 1, 1, 1], reach_layers(negative_star(), 1, 1))
 
 
+@pytest.mark.slow
 def test_the_papers_path_never_gets_an_inconsistent_community(search):
     for seed in range(50):
         membership = sl.find_partition(PATH, seed=seed, **search).membership
@@ -52,10 +52,10 @@ def test_the_papers_path_never_gets_an_inconsistent_community(search):
 
 @pytest.mark.parametrize("hops", HOPS, ids=str)
 def test_it_holds_for_any_hops(search, hops):
-    reach = {"positive_hops": hops[0], "negative_hops": hops[1]}
+    allowed = {"positive_hops": hops[0], "negative_hops": hops[1]}
     for seed in range(12):
         graph = sparse_graph(seed)
-        partition = sl.find_partition(graph, seed=seed, **search, **reach)
+        partition = sl.find_partition(graph, seed=seed, **search, **allowed)
         assert is_connected(partition.membership, reach_layers(graph, *hops))
 
 
@@ -98,15 +98,18 @@ def test_it_holds_from_a_start_that_is_connected_only_through_enemies(search):
         assert is_connected(found.membership, reach_layers(graph))
 
 
+@pytest.mark.slow
 def test_it_holds_on_the_paths_for_large_graphs(monkeypatch):
-    for name in ("BATCHED_ENTRIES", "CACHED_VERTICES", "HUB_DEGREE"):
-        monkeypatch.setattr(tuning, name, 4)
+    monkeypatch.setattr(thresholds, "BATCHED_ENTRIES", 4)
+    monkeypatch.setattr(thresholds, "CACHED_VERTICES", 4)
+    monkeypatch.setattr(reach, "HUB_DEGREE", 4)
     for seed in range(10):
         graph = sparse_graph(seed, 150)
         partition = sl.find_partition(graph, seed=seed, engine="native", n_jobs=2)
         assert is_connected(partition.membership, reach_layers(graph))
 
 
+@pytest.mark.slow
 def test_it_holds_for_layers(search):
     for seed in range(10):
         graphs = [random_graph(3 * seed + i, 60, 25, negative=0.6) for i in range(3)]
@@ -154,6 +157,7 @@ def test_at_convergence_it_comes_before_a_move_that_would_break_it(search):
     assert groups(partition.membership) == groups(start)
 
 
+@pytest.mark.slow
 def test_it_holds_on_a_tree_like_real_network(real_data, engine):
     graph = real_network(real_data, "reddit-blacklivesmatter")
     for seed in range(3):

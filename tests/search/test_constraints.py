@@ -39,6 +39,7 @@ def test_limits_hold_from_any_start(settings, limits):
         assert obeys(partition.membership, **limits)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("limits", LIMITS, ids=str)
 def test_the_constrained_optimum_is_found(engine, limits):
     found, allowed = 0, [obeys(row, **limits) for row in all_memberships(8)]
@@ -79,6 +80,7 @@ def test_fixed_vertices_keep_their_labels(settings, limits):
         assert len(set(partition.membership)) < 20
 
 
+@pytest.mark.slow
 def test_the_optimum_around_fixed_vertices_is_found(engine):
     for seed in range(10):
         graph = random_graph(seed, 7)
@@ -215,6 +217,7 @@ def test_sizes_that_just_fit(settings, sizes, limits):
     )
 
 
+@pytest.mark.slow
 def test_limits_are_refused_only_if_no_membership_meets_them():
     rng, met = np.random.default_rng(0), 0
     for seed in range(40):
@@ -246,6 +249,7 @@ def test_equal_camps_on_a_real_network(real_data):
         assert partition.quality() >= 0.255
 
 
+@pytest.mark.slow
 def test_two_camps_on_a_real_network(real_data, engine):
     graph = real_network(real_data, "reddit-climate")
     for seed in range(5):

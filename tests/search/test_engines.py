@@ -6,13 +6,13 @@ import pytest
 
 import signed_louvain_igraph as sl
 from signed_louvain_igraph._core.labels import compact
+from signed_louvain_igraph._core.runtime.pulse import Pulse
+from signed_louvain_igraph._core.runtime.team import Team
 from signed_louvain_igraph._core.settings import Limits, Settings
-from signed_louvain_igraph._kernels import tuning
-from signed_louvain_igraph._kernels.pulse import Pulse
-from signed_louvain_igraph._kernels.team import Team
 from signed_louvain_igraph._partition.stack import Stack
 from signed_louvain_igraph._search import leiden
-from signed_louvain_igraph._search.engines.search import Search
+from signed_louvain_igraph._search.engines import igraph_level
+from signed_louvain_igraph._search.moves.search import Search
 from signed_louvain_igraph._search.run import make_task, run
 
 from networks import negative_star, random_graph, random_membership
@@ -25,17 +25,15 @@ def test_candidates_equal_the_hop_definition_on_each_level(engine, hops):
         partition = sl.SignedModularityVertexPartition(random_graph(seed, 40, 45))
         stack = Stack([partition], None, [hops])
         task = make_task(stack.layers, stack.start, Settings(engine=engine))
-        search, stage = (
-            Search(task.problem, task.finest, task.settings, 0, Pulse(), Team()),
-            task.finest,
-        )
-        for _level in range(2):
+        search = Search(task.problem, task.finest, task.settings, 0, Pulse(), Team())
+        level = task.finest
+        for _ in range(2):
             labels = compact(np.array(random_membership(seed, partition.n, 30)))
             reached = within_hops(partition.graph, *hops)
-            search._load(stage, labels)
+            search.load(level, labels)
             for v in range(partition.n):
                 assert sorted(search._reach.candidates(v)) == sorted(set(labels[reached[v]]))
-            stage = search.contract(stage, labels, labels.max() + 1)
+            level = search.contract(level, labels, labels.max() + 1)
             partition.set_membership(labels)
             partition = partition.aggregate_partition()
 
@@ -96,6 +94,7 @@ def test_the_igraph_engine_really_uses_igraph(monkeypatch):
     assert calls == names
 
 
+@pytest.mark.slow
 def test_auto_depends_on_the_edges_and_the_hop_lists():
     assert sl.find_partition(random_graph(0, 5_000, 19_000)).engine == "igraph"
     assert sl.find_partition(random_graph(0, 5_000, 30_000)).engine == "native"
@@ -128,13 +127,13 @@ def test_a_hub_under_a_size_limit_takes_work_in_proportion(settings):
     assert work(20_000) <= 20 * (work(2_000) + 1)
 
 
-def test_ties_do_not_keep_a_pass_going(monkeypatch):
+def test_equal_gains_do_not_keep_a_pass_going(monkeypatch):
     """At resolution 0 many merges gain exactly nothing, and each would make another level."""
     partition = sl.SignedCPMVertexPartition(ig.Graph(200, [(0, 1)]), resolution_parameter=0)
     stack = Stack([partition], None, [(1, 2)])
     task = make_task(stack.layers, stack.start, Settings(engine="native"))
     search = Search(task.problem, task.finest, task.settings, 0, Pulse(), Team())
-    monkeypatch.setattr(leiden, "reheated", lambda _search, _stage, labels, _: labels.clip(1))
+    monkeypatch.setattr(leiden, "reheat", lambda _search, _level, labels, _: labels.clip(1))
     assert len(leiden.leiden(search, task.finest, task.start).groups) <= 3
 
 
@@ -142,10 +141,10 @@ def test_a_long_call_for_hop_lists_can_be_interrupted(monkeypatch):
     partition = sl.SignedModularityVertexPartition(random_graph(0, 200, 600))
     stack = Stack([partition], None, [(1, 2)])
     task = make_task(stack.layers, stack.start, Settings(engine="igraph"))
-    stage = task.finest.contract(task.problem, task.start // 2, 100, Pulse(), Team())
-    monkeypatch.setattr(tuning, "HOP_ENTRIES_PER_CALL", 100)
+    level = task.finest.contract(task.problem, task.start // 2, 100, Pulse(), Team())
+    monkeypatch.setattr(igraph_level, "HOP_ENTRIES_PER_CALL", 100)
     checks = []
-    stage.hop_lists(Pulse(lambda: checks.append(1)))
+    level.hop_lists(Pulse(lambda: checks.append(1)))
     assert len(checks) > 10
 
 

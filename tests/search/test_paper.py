@@ -1,7 +1,5 @@
 """The paper's algorithm and its four variants."""
 
-import itertools
-
 import numpy as np
 import pytest
 
@@ -10,14 +8,14 @@ import signed_louvain_igraph as sl
 from networks import (
     SMALL_REAL_NETWORKS,
     negative_star,
+    papers_path,
     published_scores,
     random_graph,
     real_network,
-    signed,
 )
 from oracles import as_groups, best_single_move, groups, modularity_matrix, within_hops
 
-PATH = signed(list(itertools.pairwise(range(8))), [-1, -1, 1, -1, -1, 1, -1])
+PATH = papers_path()
 NEAR = as_groups([0, 2, 3], [1, 4, 7], [5, 6])
 FAR = as_groups([0, 5, 6], [2, 3], [1, 4, 7])
 
@@ -34,6 +32,7 @@ def test_the_other_variants_join_them(engine, variant):
     assert partition.engine == engine
 
 
+@pytest.mark.slow
 def test_only_the_relaxed_variant_joins_distant_parts_of_the_path(engine):
     def outcomes(**variant):
         runs = (
@@ -66,6 +65,7 @@ def test_louvain_ends_when_no_community_gains_by_joining_one_in_reach(engine, ho
         assert best_single_move(modularity_matrix(top), range(top.vcount()), reached) < 1e-12
 
 
+@pytest.mark.slow
 def test_louvain_matches_the_authors_code_on_real_networks(real_data):
     published, ratios = published_scores(real_data, "authors_signed_louvain"), []
     for name in SMALL_REAL_NETWORKS:

@@ -20,6 +20,7 @@ from oracles import (
 )
 
 
+@pytest.mark.slow
 def test_quality_never_falls_and_the_gain_is_the_change(settings):
     for seed in range(20):
         graph = random_graph(seed, 25, whole=False)
@@ -35,6 +36,7 @@ def test_quality_never_falls_and_the_gain_is_the_change(settings):
             )
 
 
+@pytest.mark.slow
 def test_no_community_spans_two_components(settings):
     for seed in range(30):
         graph = ig.disjoint_union(
@@ -92,7 +94,7 @@ def test_scaling_by_a_power_of_two_changes_nothing(settings, power):
 
 
 @pytest.mark.parametrize("directed", [False, True])
-def test_ties_and_tiny_gains_end(settings, directed):
+def test_runs_end_despite_equal_and_tiny_gains(settings, directed):
     rng = np.random.default_rng(0)
     shapes = (
         ig.Graph.Ring(30, directed),

@@ -42,7 +42,7 @@ FLOORS = {
     "greedy start": (lambda: f.lfr(2000, 0.6, 0.1), {}, 3, 0.326),
     "thorough greedy start": (lambda: f.hostile_lattice(60), {}, 4, 0.405),
     "leaves join first": (lambda: mostly_friends(3000, 5000), ONCE, 10, 0.4561),
-    "followers": (lambda: f.heavy_tailed(10_000, 20_000), CPM | ONCE, 10, 12_730),
+    "low degrees join first": (lambda: f.heavy_tailed(10_000, 20_000), CPM | ONCE, 10, 12_730),
     "noise in refinement": (lambda: f.heavy_tailed(20_000, 60_000), CPM | ONCE, 12, 32_660),
     "annealed coarse levels": (lambda: f.lfr(2000, 0.7, 0.3), ONCE, 8, 0.263),
     "distant moves": (lambda: f.heavy_tailed(3000, 5000), ONCE, 4, 0.376),
@@ -50,7 +50,7 @@ FLOORS = {
     "Louvain for trees": (lambda: f.tree(1000), ONCE, 10, 0.59),
     "second iteration": (enemies, {}, 4, 0.124),
     "third iteration": (lambda: f.lfr(2000), {"max_communities": 3}, 10, 0.3571),
-    "new partitions in rounds": (
+    "further new partitions": (
         lambda: f.heavy_tailed(500, 600),
         ANNEAL | {"effort": 0.1},
         12,
@@ -62,9 +62,9 @@ FLOORS = {
     "reheating among camps": (enemies, {}, 4, 0.125),
     "cold tail": (lambda: random_signs(80, 1, 0.8), CPM, 12, 201),
     "resting vertices": (lambda: f.lattice(150), {"n_iterations": 2}, 4, 0.9372),
-    "growing rounds": (lambda: f.spin_glass((12, 12, 12), False), CPM | ANNEAL, 4, 3775),
-    "ripening": (lambda: f.lattice(16), TILES, 10, 260),
-    "exchanges": (lambda: f.lfr(600), {"max_comm_size": 10}, 6, 0.252),
+    "longer iterations": (lambda: f.spin_glass((12, 12, 12), False), CPM | ANNEAL, 4, 3775),
+    "growth to minimum size": (lambda: f.lattice(16), TILES, 10, 260),
+    "swaps": (lambda: f.lfr(600), {"max_comm_size": 10}, 6, 0.252),
     "dense table": (lambda: random_signs(800, 1), CPM, 5, 20_980),
 }
 

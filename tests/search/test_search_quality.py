@@ -30,6 +30,7 @@ def test_the_default_finds_the_optimum_of_eight_vertices(settings, least):
     assert found >= least
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "graph",
     [
@@ -69,6 +70,7 @@ def test_annealing_finds_the_optimum_of_small_graphs():
     assert found >= 198
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("weighting", ["asymmetric", "equal"])
 def test_other_weightings_are_optimised(engine, weighting):
     for seed in range(10):
@@ -86,6 +88,7 @@ def test_other_weightings_are_optimised(engine, weighting):
         )
 
 
+@pytest.mark.slow
 def test_cpm_at_resolution_zero_minimises_frustration(engine):
     for seed in range(15):
         graph = random_graph(seed, 7, 18)
@@ -103,6 +106,7 @@ def test_cpm_at_resolution_zero_minimises_frustration(engine):
         assert partition.frustration() == least
 
 
+@pytest.mark.slow
 def test_annealing_is_never_worse_than_leiden(engine):
     gains = []
     for seed in range(10):
@@ -136,6 +140,7 @@ def test_planted_groups_are_recovered(method):
     assert ig.compare_communities(partition, graph.vs["block"], "nmi") == pytest.approx(1)
 
 
+@pytest.mark.slow
 def test_groups_with_a_common_enemy_are_told_apart(engine):
     graph = sl.signed_block_model([300, 200, 100], 0, 0.05, flip=0.02, seed=1)
     planted = sl.signed_modularity(graph, graph.vs["block"])

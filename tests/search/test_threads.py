@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 import signed_louvain_igraph as sl
-from signed_louvain_igraph._kernels import tuning
+from signed_louvain_igraph._search.levels import thresholds
+from signed_louvain_igraph._search.moves import proposals
 
 from networks import negative_star, random_graph
 from oracles import best_single_move, modularity_matrix, within_hops
@@ -20,9 +21,9 @@ CPM = {"partition_type": sl.SignedCPMVertexPartition, "resolution_parameter": 0.
 
 @pytest.fixture(autouse=True)
 def _batches_on_small_graphs(monkeypatch):
-    lowered = {"BATCHED_ENTRIES": 50, "CHUNK_EDGES": 40, "CHUNK_ENTRIES": 700}
-    for name, value in lowered.items():
-        monkeypatch.setattr(tuning, name, value)
+    monkeypatch.setattr(thresholds, "BATCHED_ENTRIES", 50)
+    monkeypatch.setattr(thresholds, "CHUNK_ENTRIES", 700)
+    monkeypatch.setattr(proposals, "CHUNK_EDGES", 40)
 
 
 @pytest.fixture
@@ -37,6 +38,7 @@ def find(graph=PLANTED, **settings):
     return sl.find_partition(graph, **{"seed": 1, "engine": "native", **settings})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "settings",
     [
@@ -68,6 +70,7 @@ def test_batches_find_the_planted_groups_and_the_star():
     assert find(negative_star(500), n_jobs=2).sizes() == [500, 1]
 
 
+@pytest.mark.slow
 def test_batches_keep_the_promises():
     for seed in range(6):
         graph = ig.disjoint_union([random_graph(2 * i + seed, 60, 130, False) for i in range(3)])
@@ -79,7 +82,7 @@ def test_batches_keep_the_promises():
 
 
 def test_small_graphs_start_no_thread(monkeypatch, started):
-    monkeypatch.setattr(tuning, "BATCHED_ENTRIES", 10**6)
+    monkeypatch.setattr(thresholds, "BATCHED_ENTRIES", 10**6)
     find(n_jobs=4)
     assert not started
 

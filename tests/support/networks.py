@@ -25,6 +25,11 @@ def negative_star(leaves=4):
     return signed([(0, leaf) for leaf in range(1, leaves + 1)], [-1] * leaves)
 
 
+def papers_path():
+    """The paper's example of a graph on which RelaxedLouvain joins distant vertices."""
+    return signed([(v, v + 1) for v in range(7)], [-1, -1, 1, -1, -1, 1, -1])
+
+
 def random_graph(seed, n=12, edges=None, directed=None, whole=True, negative=0.45, simple=False):
     """Unless it is simple, it has loops, parallel edges of both signs and zero weights."""
     rng = np.random.default_rng(seed)

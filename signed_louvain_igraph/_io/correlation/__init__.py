@@ -1,4 +1,11 @@
-"""A table of samples becomes a network of correlations."""
+"""Turn a table of samples into a network of correlations.
+
+graph.py      correlation_graph, which cuts the edges as they are computed. Start here.
+samples.py    any table or array as floats, with a row for each variable
+blocks.py     the correlation matrix, a band of rows at a time
+pairwise.pyx  ranks, and exact correlations for the pairs that have missing values
+fdr.py        p-values, and the largest that a false discovery rate allows
+"""
 
 from .graph import correlation_arrays, correlation_graph
 

@@ -1,4 +1,4 @@
-"""The edges of a correlation network, cut as they are computed."""
+"""Build a network of correlations, cutting the edges as they are computed."""
 
 import dataclasses
 from collections.abc import Iterable, Sequence
@@ -12,13 +12,15 @@ from ..._core.checks import choice, positive_number
 from ..._core.messages import Keyword, Message
 from ..._core.objective import Edges
 from ..._core.remarks import listing, warn_caller
-from ..common.cuts import Cuts, strongest
+from ..cuts import Cuts, strongest
 from .blocks import CELLS_AT_ONCE, Block, Correlations
-from .discoveries import TTest, largest_discovery
+from .fdr import TTest, largest_discovery
 from .samples import LEAST_SAMPLES, read_samples
 
 # An igraph.Graph with so many weights takes about 10 GB to build.
 MAX_EDGES = 100_000_000
+# `fdr` goes over the matrix three times. One of up to so many blocks is held, and computed once.
+_BLOCKS_HELD = 4
 
 
 def correlation_graph(
@@ -80,7 +82,7 @@ def correlation_arrays(
     fdr: float | None,
     names: Iterable[Any] | None,
 ) -> ArrayGraph:
-    """As `correlation_graph`, before the graph is built."""
+    """Compute the network of `correlation_graph`, and leave it in arrays."""
     by_rank = choice("method", method, ("pearson", "spearman")) == "spearman"
     cuts = Cuts(min_weight, density)
     if (cuts.min_weight or 0) > 1:
@@ -91,34 +93,41 @@ def correlation_arrays(
     if not cuts.min_weight and rate is None:
         _check_size(cuts.most_edges(n, False))
 
+    # Correlate the variables that vary. A false discovery rate becomes a cut by p-value.
     varying = np.flatnonzero(_varies(values, range(n) if names is None else names))
     blocks: Iterable[Block] = Correlations(values[varying], by_rank)
     if test is not None and rate is not None:
-        blocks = list(blocks) if n * n <= 4 * CELLS_AT_ONCE else blocks
+        blocks = list(blocks) if n * n <= _BLOCKS_HELD * CELLS_AT_ONCE else blocks
         cuts = dataclasses.replace(cuts, max_p=largest_discovery(blocks, n, test, rate))
     edges = _kept_edges(blocks, n, cuts, test)
+
+    # Number the vertices among all the variables again.
     source, target = (varying[ends].astype(np.int32) for ends in (edges.source, edges.target))
     vertices = {} if names is None else {"name": names}
     return ArrayGraph(edges._replace(source=source, target=target), vertices, {})
 
 
 def _varies(values: np.ndarray, names: Sequence[Any]) -> np.ndarray:
+    """A mask of the variables that can be correlated, with a warning that names the others."""
     varies = np.fmin.reduce(values, axis=1) < np.fmax.reduce(values, axis=1)
     varies &= np.count_nonzero(~np.isnan(values), axis=1) >= LEAST_SAMPLES
-    if len(idle := np.flatnonzero(~varies)):
-        listed = listing([names[v] for v in idle.tolist()])
+    if len(isolated := np.flatnonzero(~varies)):
+        listed = listing([names[v] for v in isolated.tolist()])
         warn_caller(
             f"a variable that is constant, or has under {LEAST_SAMPLES} values, stays as an "
-            f"isolated vertex: {listed} ({len(idle):,} in all)"
+            f"isolated vertex: {listed} ({len(isolated):,} in all)"
         )
     return varies
 
 
 def _kept_edges(blocks: Iterable[Block], n: int, cuts: Cuts, test: TTest | None) -> Edges:
+    """Collect the correlations that pass the cuts, holding few more than will be kept."""
+    # `floor` is the least |r| that can still be kept. A correlation of 0 is no edge.
     most, floor = cuts.most_edges(n, False), max(cuts.min_weight or 0, np.finfo(float).tiny)
     parts = [Edges(n, False, np.empty(0, np.int32), np.empty(0, np.int32), np.empty(0))]
     undefined = 0
     for first, r, shared in blocks:
+        # The cells on and below the diagonal are NaN too, and are no pairs.
         undefined += int(np.count_nonzero(np.isnan(r))) - len(r) * (len(r) + 1) // 2
         least: Any = floor
         if test is not None and cuts.max_p is not None:
@@ -128,6 +137,8 @@ def _kept_edges(blocks: Iterable[Block], n: int, cuts: Cuts, test: TTest | None)
         if test is not None:
             part = part.selected(cuts.kept(*part, test.p_values(part.weight, shared[i, j])))
         parts.append(part)
+
+        # With twice the edges that `density` allows, drop the weaker ones and raise the floor.
         held = sum(len(part.weight) for part in parts)
         _check_size(min(held, most))
         if held > 2 * most:
@@ -142,6 +153,7 @@ def _kept_edges(blocks: Iterable[Block], n: int, cuts: Cuts, test: TTest | None)
 
 
 def _strongest_of(parts: list[Edges], count: int) -> Edges:
+    """Join lists of edges, and keep the `count` of the largest absolute weight."""
     edges = parts[0]._replace(
         source=np.concatenate([part.source for part in parts]),
         target=np.concatenate([part.target for part in parts]),

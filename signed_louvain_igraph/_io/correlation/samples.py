@@ -1,4 +1,4 @@
-"""Samples of any kind as an array of floats."""
+"""Check a table or an array of samples, and convert it to an array of floats."""
 
 import os
 import sys
@@ -12,6 +12,7 @@ from ..._core.by_name import is_series
 from ..._core.checks import about
 from ..._core.types import Floats
 
+# Any two samples correlate perfectly, or not at all.
 LEAST_SAMPLES = 3
 
 
@@ -20,16 +21,8 @@ def read_samples(samples: Any, names: Iterable[Any] | None) -> tuple[Floats, lis
     if isinstance(samples, str | bytes | os.PathLike):
         raise TypeError("samples must be an array or a table, got a path; read the file first")
     own_names, columns = _columns(samples)
-    if isinstance(names, str):
-        raise TypeError(about("names", f"must be a sequence, got {names!r:.60}"))
-    names = own_names if names is None else list(names)
-    if names is not None:
-        if len(names) != len(columns):
-            problem = f"has length {len(names)}, but there are {len(columns)} variables"
-            raise ValueError(about("names", problem))
-        if len(set(names)) < len(names):
-            repeated = Counter(names).most_common(1)[0][0]
-            raise ValueError(f"more than one variable has the name {repeated!r}")
+    names = own_names if names is None else names
+    names = None if names is None else _check_names(names, len(columns))
     shown = range(len(columns)) if names is None else names
     rows = [_numbers(column, name) for column, name in zip(columns, shown, strict=True)]
     if len({len(row) for row in rows}) > 1:
@@ -42,7 +35,22 @@ def read_samples(samples: Any, names: Iterable[Any] | None) -> tuple[Floats, lis
     return np.array(rows), names
 
 
+def _check_names(given: Iterable[Any], count: int) -> list[Any]:
+    """The names as a list, which must have a different one for each of `count` variables."""
+    if isinstance(given, str):
+        raise TypeError(about("names", f"must be a sequence, got {given!r:.60}"))
+    names = list(given)
+    if len(names) != count:
+        problem = f"has length {len(names)}, but there are {count} variables"
+        raise ValueError(about("names", problem))
+    if len(set(names)) < len(names):
+        repeated = Counter(names).most_common(1)[0][0]
+        raise ValueError(f"more than one variable has the name {repeated!r}")
+    return names
+
+
 def _columns(samples: Any) -> tuple[list[Any] | None, Any]:
+    """The names of a table's columns, or None for an array; and the columns."""
     if isinstance(samples, Mapping) and any(map(is_series, samples.values())):
         # Series are matched by their index.
         samples = sys.modules["pandas"].DataFrame(dict(samples))
@@ -55,7 +63,7 @@ def _columns(samples: Any) -> tuple[list[Any] | None, Any]:
         return list(samples.columns), samples.get_columns()
     if hasattr(samples, "toarray"):
         samples = samples.toarray()
-    array = samples if np.ma.isMaskedArray(samples) else np.asarray(samples, _kind(samples))
+    array = samples if np.ma.isMaskedArray(samples) else np.asarray(samples, _dtype_for(samples))
     if array.ndim != 2:
         raise ValueError(
             "samples must have a row for each sample and a column for each variable, got "
@@ -64,13 +72,14 @@ def _columns(samples: Any) -> tuple[list[Any] | None, Any]:
     return None, array.T
 
 
-def _kind(samples: Any) -> Any:
-    """NumPy would turn every number in nested lists into text if one cell is text."""
+def _dtype_for(samples: Any) -> Any:
+    """Ask for objects from a list, or NumPy would make all its numbers text if one cell is text."""
     return object if isinstance(samples, list | tuple) else None
 
 
 def _numbers(column: Any, name: Any) -> Floats:
-    values = np.asarray(column, _kind(column))
+    """One variable as floats, with NaN for a missing value. `name` is for the errors."""
+    values = np.asarray(column, _dtype_for(column))
     if values.ndim != 1:
         raise ValueError(f"variable {name!r} must be a sequence of numbers")
     if values.dtype.kind in "biuf":

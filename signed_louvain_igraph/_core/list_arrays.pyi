@@ -1,0 +1,5 @@
+from typing import Any
+
+from .types import Floats
+
+def leading_numbers(values: list[Any]) -> Floats: ...

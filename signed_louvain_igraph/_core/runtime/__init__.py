@@ -1,0 +1,1 @@
+"""What every kernel runs on: interruption, threads, random numbers and prefetching."""

@@ -1,0 +1,6 @@
+from ..._core.types import Floats, Indices, Offsets
+
+def correlate_pairs(
+    values: Floats, order: Indices | None, first: Offsets, second: Offsets
+) -> Floats: ...
+def ranks(values: Floats, order: Indices) -> Floats: ...

@@ -1,0 +1,272 @@
+"""A rectangular table of values to correlate, with the names of its rows and columns."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..._core.messages import Keyword, Message
+from ..._core.remarks import advice, listing, shown
+from ..cells.fields import SAMPLE_ROWS, select
+from ..cells.parsing import Column, guess_weight, holds_weights, mapped, plain, whole_numbers
+from ..cells.rules import FOUND, Question, Refusal, Rule, otherwise
+from ..cells.vocabulary import MISSING, Rank, rank_of
+from ..options import ReadOptions
+from ..report import Report
+from .frames import Frame, as_list
+from .table import Body, Row, Table, column_cells
+from .titles import skip_titles, width_below_titles
+
+# The values in a column of no more rows than this may well rise by chance.
+_MOST_RISING_BY_CHANCE = 5
+# This many of the first columns show how many distinct values the variables take.
+_SAMPLE_COLUMNS = 20
+
+
+class Samples(NamedTuple):
+    """A table to correlate. Rows or columns that have no names are numbered from 0."""
+
+    values: np.ndarray  # rows by columns; NaN where a value is missing
+    row_names: list[str]
+    column_names: list[str]
+    report: Report
+
+
+class _FirstRow(NamedTuple):
+    """The evidence for SAMPLES_HEADER."""
+
+    rows: list[Row]  # the head of the table
+    header: bool | None  # what the user says
+    options: ReadOptions
+
+
+@dataclass
+class _Columns:
+    """The evidence for ROW_NAMES."""
+
+    frame: Frame
+    of_values: list[int]  # the columns of numbers or votes
+    of_text: list[int]
+    options: ReadOptions
+    report: Report
+
+    def tells_rows_apart(self, index: int) -> bool:
+        return len(set(map(str, as_list(self.frame.columns[index])))) == self.frame.height
+
+    @cached_property
+    def ids(self) -> list[int]:
+        """The first column, if it could number the rows: distinct whole numbers, and no index."""
+        if self.of_values[:1] != [0] or self.frame.index:
+            return []
+        cells = whole_numbers(as_list(self.frame.columns[0])) or []
+        return cells if len(set(cells)) == len(cells) else []
+
+    @property
+    def has_named_ids(self) -> bool:
+        return bool(self.ids) and any(self.frame.names)
+
+
+def frame_of_table(table: Table, options: ReadOptions, report: Report) -> Frame:
+    """Read every column of a text file or a sheet, under its header if it has one."""
+    rows, comments = table.head()
+    if not rows:
+        raise ValueError("the file holds no rows")
+    width = width_below_titles(rows)
+    rows = _with_commented_header(skip_titles(rows, options, report), comments, width, options)
+    labels: list[Any] = list(range(width))
+    if SAMPLES_HEADER.decide(_FirstRow(rows, options.header, options), report):
+        header, *rows = rows
+        # R gives the column of row names no cell in the header.
+        labels = ["", *header.cells] if len(header.cells) == width - 1 else header.cells
+        if not rows:
+            raise ValueError(f"the file holds no rows below its header, line {header.line}")
+    body = Body(rows[0].line, len(labels))
+    columns = table.columns(body, list(range(body.width)))
+    return Frame(
+        labels, [*columns], len(columns[0].codes), place=lambda row: table.place(body, row)
+    )
+
+
+def _with_commented_header(
+    rows: list[Row], comments: list[Row], width: int, options: ReadOptions
+) -> list[Row]:
+    """Put the last comment that is as wide as the table above the rows, if they lack a header."""
+    above = [it for it in comments if it.line < rows[0].line and len(it.cells) == width]
+    if not above or options.header is False:
+        return rows
+    # A trial: the decision that counts is about the row that ends up first.
+    if SAMPLES_HEADER.decide(_FirstRow(rows, None, options), Report()):
+        return rows
+    corner, *top = above[-1].cells
+    return [Row(above[-1].line, [corner.lstrip("#% "), *top]), *rows]
+
+
+def frame_samples(
+    frame: Frame, options: ReadOptions, report: Report, delimiter: str | None
+) -> Samples:
+    """Parse the columns of numbers or votes, and name the rows by another column if one fits."""
+    # Find what each column is for.
+    names = [str(label) for label in frame.labels]
+    of_values, of_text = _split_columns(frame, options)
+    naming = ROW_NAMES.decide(_Columns(frame, of_values, of_text, options, report), report)
+    used = [index for index in of_values if index != naming]
+    if len(used) < 2 or frame.height < 2:
+        cause = "a table to correlate needs two rows and two columns of numbers or votes"
+        raise ValueError(advice(cause, "signs", to="give other words their values"))
+    if naming is not None:
+        report.note(f"the rows are named by {shown(frame.names[naming] or 'column 1')}")
+    taken = {naming, *used}
+    report.ignored_columns = [name for i, name in enumerate(names) if name and i not in taken]
+
+    values = _read_values(frame, used, options, report, delimiter)
+    rows = frame.row_labels if naming is None else as_list(frame.columns[naming])
+    return Samples(values, list(map(str, rows)), [names[index] for index in used], report)
+
+
+def _split_columns(frame: Frame, options: ReadOptions) -> tuple[list[int], list[int]]:
+    """The columns of values and those of text. One that starts empty has values if it is named."""
+    of_values: list[int] = []
+    of_text: list[int] = []
+    for index, cells in enumerate(frame.columns):
+        head = as_list(cells, SAMPLE_ROWS)
+        if not all(plain(cell) in MISSING for cell in head):
+            (of_values if _holds_values(head, options) else of_text).append(index)
+        elif frame.labels[index] != "":
+            of_values.append(index)
+    return of_values, of_text
+
+
+def _holds_values(cells: list[Any], options: ReadOptions) -> bool:
+    """Whether the cells are mostly numbers, booleans or votes, or have a key of `signs`."""
+    if options.signs is not None:
+        return not np.isnan(mapped(cells, options.signs)).all()
+    return holds_weights(int(it) if isinstance(it, bool) else it for it in cells)
+
+
+def _read_values(
+    frame: Frame, used: list[int], options: ReadOptions, report: Report, delimiter: str | None
+) -> np.ndarray:
+    """Parse the columns, and tell which cells other than blanks were taken as missing."""
+    values = frame.numbers(options.weight_options, used, delimiter).astype(np.float64)
+    for row, index in np.argwhere(np.isinf(values))[:1].tolist():
+        raise ValueError(f"{frame.cell_place(row, used[index])} is infinite")
+    gaps = [
+        column.cell(row)
+        for index, column in enumerate(frame.columns[i] for i in used)
+        if isinstance(column, Column)
+        for row in np.flatnonzero(np.isnan(values[:, index])).tolist()
+    ]
+    if cells := [cell for cell in dict.fromkeys(gaps) if cell != ""]:
+        report.note(f"these cells were taken as missing: {listing(cells)}")
+    report.rows, report.missing = values.size, int(np.isnan(values).sum())
+    return values
+
+
+# The rules of SAMPLES_HEADER.
+
+
+def _header_option(first: _FirstRow) -> bool | None:
+    return first.header
+
+
+def _holds_no_values(first: _FirstRow) -> bool:
+    return not _holds_values(first.rows[0].cells[1:], first.options)
+
+
+def _blank_corner(first: _FirstRow) -> bool:
+    corner, *top = first.rows[0].cells
+    return not corner and len(set(top)) == len(top) > 2
+
+
+def _word_above_values(first: _FirstRow) -> bool:
+    corner = first.rows[0].cells[0]
+    return guess_weight(corner) is None and holds_weights(column_cells(first.rows[1:], 0))
+
+
+def _consecutive_numbers(first: _FirstRow) -> bool:
+    top = first.rows[0].cells[1:]
+    return len(top) > 2 and set(np.diff(whole_numbers(top) or [])) == {1}
+
+
+SAMPLES_HEADER: Question[_FirstRow, bool] = Question(
+    "Is the first row a header?",
+    Rule(_header_option, FOUND, "The option header says so."),
+    Rule(_holds_no_values, True, "After its first cell it holds names, and no values."),
+    Rule(_blank_corner, True, "Its first cell is blank, and the others all differ."),
+    Rule(_word_above_values, True, "Its first cell is a word above a column of values."),
+    Rule(_consecutive_numbers, True, "It counts upwards, as numbered columns or years do."),
+    Rule(otherwise, False, "It holds values, as the other rows do."),
+)
+
+
+# The rules of ROW_NAMES.
+
+
+def _source_option(columns: _Columns) -> int | None:
+    if columns.options.source is None:
+        return None
+    index = select("source", columns.options.source, columns.frame.names)
+    return index if columns.tells_rows_apart(index) else None
+
+
+def _source_option_repeats(columns: _Columns) -> bool:
+    return columns.options.source is not None
+
+
+def _repeated_name(columns: _Columns) -> ValueError:
+    return ValueError(Message(Keyword("source", columns.options.source), " repeats a name"))
+
+
+def _counts_the_rows(columns: _Columns) -> bool:
+    is_long = len(columns.ids) > _MOST_RISING_BY_CHANCE
+    return is_long and set(np.diff(columns.ids).tolist()) == {1}
+
+
+def _named_as_ids(columns: _Columns) -> bool:
+    if not columns.has_named_ids:
+        return False
+    name = columns.frame.names[0]
+    return rank_of(name) >= Rank.LABEL or name.lower().endswith("id")
+
+
+def _rising_numbers(columns: _Columns) -> bool:
+    is_long = len(columns.ids) > _MOST_RISING_BY_CHANCE
+    return columns.has_named_ids and is_long and columns.ids == sorted(columns.ids)
+
+
+def _more_varied_than_values(columns: _Columns) -> bool:
+    """Such as the numbers of respondents, beside answers on a scale from 1 to 5."""
+    if not columns.has_named_ids:
+        return False
+    others = columns.frame.columns[1:_SAMPLE_COLUMNS]
+    return len(columns.ids) > 2 * len({cell for it in others for cell in as_list(it, SAMPLE_ROWS)})
+
+
+def _distinct_text(columns: _Columns) -> int | None:
+    """A first column that might be ids, but that no rule above took, stays a variable."""
+    if columns.has_named_ids:
+        name = columns.frame.names[0]
+        cause = f"{shown(name)} may number the rows, but was taken for a variable"
+        columns.report.warn(advice(cause, Keyword("source", name), to="name the rows by it"))
+    return next(filter(columns.tells_rows_apart, columns.of_text), None)
+
+
+def _in_words(columns: _Columns, index: int | None) -> str:
+    return "none" if index is None else shown(columns.frame.names[index] or f"column {index + 1}")
+
+
+ROW_NAMES: Question[_Columns, int | None] = Question(
+    "Which column names the rows?",
+    Rule(_source_option, FOUND, "The option source names it."),
+    Refusal(_source_option_repeats, _repeated_name),
+    # The first column, if it holds distinct whole numbers.
+    Rule(_counts_the_rows, 0, "It counts the rows."),
+    Rule(_named_as_ids, 0, "It holds distinct whole numbers, and is named as ids or times are."),
+    Rule(_rising_numbers, 0, "It holds whole numbers that rise from row to row."),
+    Rule(_more_varied_than_values, 0, "It has far more distinct numbers than the other columns."),
+    # Any other column.
+    Rule(_distinct_text, FOUND, "It is the first column of text that tells all rows apart."),
+    Rule(otherwise, None, "No column of text or of ids tells all rows apart."),
+    wording=_in_words,
+)

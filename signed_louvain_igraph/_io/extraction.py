@@ -1,0 +1,79 @@
+"""The middle stage of reading, for files and objects alike: from content to its edges.
+
+`detect_layout` and then `extract_edges` pick the part of detect/ that fits the kind of content.
+The edges of a matrix need no more guesses about cells, and are listed by edges/matrix.py.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from .._core.messages import Keyword, Message
+from .._core.remarks import advice, listing
+from .detect.attributed import AttributedGraph, graph_edges
+from .detect.edge_table import EdgeTable, table_edges
+from .detect.frames import Frame, read_frame
+from .detect.layout import read_table
+from .detect.table import Table
+from .edges.matrix import Matrix, matrix_edges
+from .edges.records import EdgeRecords
+from .formats.networks import Networks
+from .formats.registry import Content
+from .network_choice import several_networks_error
+from .options import LayerArgument, ReadOptions
+from .report import Report
+
+# The three ways in which a network can be written down.
+Layout = Matrix | EdgeTable | AttributedGraph
+
+
+def detect_layout(
+    content: Content, options: ReadOptions, report: Report, *, has_layers: bool = False
+) -> Layout:
+    """Decide whether a table is a matrix or a list of edges. A graph file is a graph already."""
+    if isinstance(content, Networks):
+        raise several_networks_error(content, options)
+    if isinstance(content, Table):
+        return read_table(content, has_layers, options, report)
+    names_ends = options.source is not None or options.target is not None
+    cells = content.cells if isinstance(content, Matrix) else None
+    if names_ends and isinstance(cells, np.ndarray) and cells.ndim == 2:
+        # The array's rows are edges. Its columns have no labels, so integers are positions from 1.
+        content = replace(Frame.of_array(cells), labels=[""] * cells.shape[1])
+    layout = (
+        read_frame(content, has_layers, options, report) if isinstance(content, Frame) else content
+    )
+    if report.format in ("", "matrix", "edges"):
+        report.format = "matrix" if isinstance(layout, Matrix) else "edges"
+    return layout
+
+
+def extract_edges(
+    layout: Layout, options: ReadOptions, report: Report, *, layer: str | int | None = None
+) -> EdgeRecords:
+    """List the edges with their signed weights, ready for `clean_edges`.
+
+    `layer` is the column or edge attribute that labels their layers.
+    """
+    if isinstance(layout, Matrix):
+        if layer is not None:
+            raise ValueError(Message(Keyword("layer"), " needs an edge list, but this is a matrix"))
+        return matrix_edges(layout, options, report)
+    if isinstance(layout, EdgeTable):
+        return table_edges(layout, layer, report)
+    edges = graph_edges(layout, layer, options, report)
+    if layer is None:
+        _report_summed_layers(layout, options, report)
+    return edges
+
+
+def _report_summed_layers(graph: AttributedGraph, options: ReadOptions, report: Report) -> None:
+    """Say that the layers which a graph file declares were read as one network."""
+    for name in graph.layerings:
+        apart = Message("; to keep them apart, use ", LayerArgument("read_layers", name))
+        if name in report.ignored_columns and options.signs is None:
+            labels = list(dict.fromkeys(graph.attributes[name]))
+            cause = f"the file holds {len(labels)} {name}s ({listing(labels)}), which were summed"
+            report.warn(Message(advice(cause, "signs", to="weigh them"), apart))
+        else:
+            report.note(Message(f"the edges of every {name} were summed", apart))

@@ -1,0 +1,33 @@
+"""The first stage of reading: the bytes of a file become a table, a matrix or a graph.
+
+Start at registry.py. Its table has a row for each format, and its `open_content` unpacks a file,
+recognises the format and calls the reader. No reader decides which column holds the weights, or
+what becomes of loops: detect/ and edges/ do that later. Only pajek.py calls edges/ itself, for the
+direction and the diagonal of a *Matrix section.
+
+Before a reader is called:
+    unpacking.py        reads a path or a stream, and unpacks compressed files and archives
+    decoding.py         finds the encoding, and turns bytes into text
+    reader.py           the `File` that every reader is given
+
+The readers, and what each returns:
+    text.py             CSV and other delimited text    Table (rows of text)
+    workbook.py         .xlsx                           Table
+    parquet.py          Parquet                         Frame (typed columns)
+    numpy_files.py      .npy and .npz                   Matrix or Networks
+    matlab.py           .mat                            Networks
+    matrix_market.py    Matrix Market                   Matrix
+    ucinet.py           UCINET DL                       Networks
+    graphml.py          GraphML                         AttributedGraph
+    gexf.py             GEXF                            AttributedGraph
+    gml.py              GML                             AttributedGraph
+    pajek.py            Pajek                           Networks
+
+What they build on:
+    networks.py         `Networks`, for a file that may hold several networks
+    arrays.py           the matrices among named arrays, for NumPy and MATLAB
+    delimiters.py       splits lines into cells, and finds the delimiter
+    igraph_parser.py    runs igraph's parsers, for GML and Pajek
+    libraries.py        the tables of pandas, polars and Arrow, for Parquet and `as_graph`
+    xml_graphs.py       what GraphML and GEXF share
+"""

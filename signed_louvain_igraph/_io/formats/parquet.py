@@ -1,0 +1,39 @@
+"""Read a Parquet file through pyarrow."""
+
+import io
+import re
+from typing import Any
+
+from .. import limits
+from ..detect.frames import Frame
+from ..options import ReadOptions
+from ..report import Report
+from .libraries import frame_of_arrow
+from .reader import File, parsing
+
+
+def is_parquet(file: File) -> bool:
+    # A tar archive starts with the name of its first member, which could be PAR1.
+    return file.members is None and bool(re.match(rb"PAR1[\x00-\x1f]", file.data))
+
+
+def read_parquet(file: File, options: ReadOptions, report: Report) -> Frame:
+    parquet = file.library("pyarrow.parquet", "reading Parquet")
+    with parsing("Parquet file"):
+        metadata = parquet.read_metadata(io.BytesIO(file.data))
+        limits.check_unpacked_size(_unpacked_size(metadata), file.packed_size)
+        # As a dictionary, a long text takes its memory once, however many rows repeat it.
+        text_columns = [
+            column.path
+            for column in metadata.schema
+            if column.physical_type == "BYTE_ARRAY" and column.path == column.name
+        ]
+        opened = parquet.ParquetFile(io.BytesIO(file.data), read_dictionary=text_columns)
+        return frame_of_arrow(opened.read(use_threads=False))
+
+
+def _unpacked_size(metadata: Any) -> int:
+    """Estimate the bytes that the table takes in memory, at no less than 8 for each value."""
+    groups = [metadata.row_group(number) for number in range(metadata.num_row_groups)]
+    chunks = [group.column(number) for group in groups for number in range(group.num_columns)]
+    return sum(max(chunk.total_uncompressed_size, 8 * chunk.num_values) for chunk in chunks)

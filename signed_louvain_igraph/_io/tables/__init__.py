@@ -1,1 +1,0 @@
-"""Which cell of a table is what."""

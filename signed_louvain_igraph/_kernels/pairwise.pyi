@@ -1,6 +1,0 @@
-from .arrays import Floats, Indices, Offsets
-
-def correlate_pairs(
-    values: Floats, order: Indices | None, first: Offsets, second: Offsets
-) -> Floats: ...
-def ranks(values: Floats, order: Indices) -> Floats: ...

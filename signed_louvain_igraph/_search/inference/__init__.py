@@ -1,1 +1,0 @@
-"""Fitting a signed block model, and choosing its number of groups."""
