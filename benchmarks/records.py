@@ -34,12 +34,15 @@ def value(graph: ig.Graph, problem: str, seed: int, **settings: Any) -> float:
     return partition.total_weight_in_all_comms() - cut * sum(graph.es["weight"])
 
 
-def instances(folder: Path) -> Iterator[tuple[dict[str, str], ig.Graph]]:
-    """Each row of the folder's records.tsv, with its graph."""
+def instances(
+    folder: Path, problem: str | None = None
+) -> Iterator[tuple[dict[str, str], ig.Graph]]:
+    """Each row of the folder's records.tsv with its graph, for one problem or for all."""
     with (folder / "records.tsv").open() as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     for row in rows:
-        yield row, sl.read_graph(next(folder.glob(f"{row['instance']}.*")))
+        if problem in (None, row["problem"]):
+            yield row, sl.read_graph(next(folder.glob(f"{row['instance']}.*")))
 
 
 def main() -> None:
@@ -55,10 +58,8 @@ def main() -> None:
         f"{'':16}{'record':>8}{'mean':>8}{'worst':>8}{'seconds':>8}{'mean':>8}{'worst':>8}   rival"
     )
     means, seeds = defaultdict(list), range(1, options.seeds + 1)
-    for row, graph in instances(options.folder):
+    for row, graph in instances(options.folder, options.problem):
         name, problem, record = row["instance"], row["problem"], float(row["record"])
-        if options.problem not in (None, problem):
-            continue
         start = time.perf_counter()
         short = [value(graph, problem, seed) for seed in seeds]
         seconds = (time.perf_counter() - start) / len(seeds)
