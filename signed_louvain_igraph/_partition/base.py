@@ -293,7 +293,10 @@ class SignedPartition(LeidenalgPartition):
     def summary(self, verbosity: int = 0, width: int | None = None) -> str:
         """The counts, scores and sizes; with ``verbosity`` 1 or more, the members too."""
         members = super().summary(verbosity, width).splitlines()[1:]
-        return "\n".join(summary_lines(self._edges, self._labels, self._scores()) + members)
+        lines = summary_lines(
+            self._edges, self._labels, self._scores(), self.sizes(), self.frustration()
+        )
+        return "\n".join(lines + members)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self.summary().splitlines()[0]}>"

@@ -14,14 +14,16 @@ def is_frustrated(edges: Edges, labels: Indices) -> np.ndarray:
     return np.where(inside, edges.weight < 0, edges.weight > 0)
 
 
-def summary_lines(edges: Edges, labels: Indices, scores: str) -> list[str]:
+def summary_lines(
+    edges: Edges, labels: Indices, scores: str, sizes: list[int], frustration: float
+) -> list[str]:
     """A line each on the communities with their ``scores``, the network, sizes and frustration."""
-    sizes = sorted(filter(None, np.bincount(labels).tolist()), reverse=True)
+    sizes = sorted(filter(None, sizes), reverse=True)
     return [
         f"{_counted(len(sizes), 'community', 'communities')}, {scores}",
         _network_line(edges),
         _sizes_line(sizes),
-        _frustration_line(edges, is_frustrated(edges, labels)),
+        _frustration_line(edges, is_frustrated(edges, labels), frustration),
     ]
 
 
@@ -42,14 +44,12 @@ def _sizes_line(sizes: list[int]) -> str:
     return f"sizes: {shown}"
 
 
-def _frustration_line(edges: Edges, frustrated: np.ndarray) -> str:
-    is_loop, weight = edges.source == edges.target, np.abs(edges.weight)
+def _frustration_line(edges: Edges, frustrated: np.ndarray, frustration: float) -> str:
+    is_loop, total = edges.source == edges.target, np.abs(edges.weight).sum()
     counts = _counted(int(frustrated[~is_loop].sum()), "edge", "edges")
     if loops := int(frustrated[is_loop].sum()):
         counts += f" and {_counted(loops, 'loop', 'loops')}"
-    return (
-        f"frustrated: {counts}, {weight[frustrated].sum() / (weight.sum() or 1):.1%} of the weight"
-    )
+    return f"frustrated: {counts}, {frustration / (total or 1):.1%} of the weight"
 
 
 def _counted(count: int, one: str, many: str) -> str:

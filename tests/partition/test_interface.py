@@ -145,6 +145,19 @@ def test_frustration_and_names():
         partition.membership_by_name()
 
 
+def test_the_summary_follows_the_methods_of_a_subclass():
+    class Overriding(sl.SignedModularityVertexPartition):
+        def sizes(self):
+            return [1, 2]
+
+        def frustration(self):
+            return 1.0
+
+    summary = Overriding(sl.as_graph([("a", "b", 3), ("b", "c", -1)])).summary()
+    assert "sizes: 2, 1" in summary
+    assert "25.0% of the weight" in summary
+
+
 def test_callers_arrays_are_not_shared():
     weights, membership = np.array([1.0, -1, -1]), np.array([0, 0, 1], np.int32)
     partition = Partition(ig.Graph.Ring(3), membership, weights)
