@@ -218,11 +218,11 @@ def _other_attributes(found: WeightFields) -> bool:
 
 
 def _several_unsigned_fields(found: WeightFields) -> bool:
-    return len(found.unsigned()) > 1
+    return len(found.unsigned) > 1
 
 
 def _unknown_weights(found: WeightFields) -> ValueError:
-    cause = _any_of(found, found.unsigned(), "weights")
+    cause = _any_of(found, found.unsigned, "weights")
     return ValueError(advice(cause, "weight", Keyword("weight", NONE)))
 
 
@@ -231,7 +231,7 @@ def _plainest_name(found: WeightFields) -> list[int] | None:
 
 
 def _only_field_of_numbers(found: WeightFields) -> list[int] | None:
-    if not (numbers := found.unsigned()):
+    if not (numbers := found.unsigned):
         return None
     found.report.note(f"the weights were taken from {found.titles(numbers)}")
     return numbers

@@ -80,7 +80,7 @@ class WeightFields:
     def named(self, *ranks: Rank, besides: int | None = None) -> list[int]:
         """The most plainly named of the fields that have one of these ranks."""
         found = [index for index, rank in self.ranks.items() if rank in ranks and index != besides]
-        return self.plainest(found) if found else []
+        return self.plainest(found)
 
     @cached_property
     def candidates(self) -> list[int]:
@@ -145,6 +145,7 @@ class WeightFields:
         """Whether the sizes are all 1, as Gephi writes them, beside real signed weights."""
         return bool((self.survey(sizes).weights == 1).all()) and not self.survey(signs).is_signs
 
+    @cached_property
     def unsigned(self) -> list[int]:
         """The fields of a table that have the plainest name, or else those that hold numbers."""
         if named := self.named(Rank.WEIGHT, Rank.SIGN, Rank.USUAL):

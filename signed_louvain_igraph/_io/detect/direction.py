@@ -33,13 +33,8 @@ def comments_say_directed(comments: list[Row]) -> bool:
 def stated_direction(
     fields: Fields, is_commented: bool, options: ReadOptions, report: Report
 ) -> bool:
-    """Whether a comment or Gephi's column Type says that the table is directed.
-
-    If the option `directed` is given, it is recorded as the decision and Type is not read. The
-    result is then what the comment says, which `apply_direction` overrules later.
-    """
-    directed = DIRECTION.decide(_Statements(fields, is_commented, options, report), report)
-    return directed if options.directed is None else is_commented
+    """Whether the option `directed`, a comment or Gephi's column Type makes the table directed."""
+    return DIRECTION.decide(_Statements(fields, is_commented, options, report), report)
 
 
 def _find_type_column(fields: Fields) -> tuple[str, set[str]]:

@@ -21,7 +21,7 @@ class EdgeRecords:
     targets: np.ndarray
     weights: np.ndarray
     # What the input says, until `apply_direction` puts the caller's choice in its place.
-    # The edges of a matrix have the final direction from the start.
+    # The edges of a matrix or a table have the final direction from the start.
     directed: bool
     # The values of each vertex attribute.
     vertices: dict[str, list[Any]] = field(default_factory=dict)
