@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from .._core.models import WEIGHTINGS
 from .._optimiser.settings import SETTINGS
+from .._optimiser.settings_columns import SEARCH_REPLACEMENTS
 from .._partition import SignedCPMVertexPartition, SignedModularityVertexPartition
 
 CORRELATIONS = ("pearson", "spearman")
@@ -65,6 +66,10 @@ def _without(name: str) -> tuple[Condition]:
     return (Condition(f"without {_as_typed(name)}", lambda given: not _is_given(given, name)),)
 
 
+def _without_any(names: tuple[str, ...]) -> tuple[Condition, ...]:
+    return tuple(condition for name in names for condition in _without(name))
+
+
 def _is_given(given: argparse.Namespace, name: str) -> bool:
     value = getattr(given, name)
     return value is not None and value is not False
@@ -79,7 +84,7 @@ def _flag_of_setting(name: str) -> Flag:
     setting = SETTINGS[name]
     declared = setting.flag
     assert declared is not None
-    conditions = [condition for other in declared.not_with for condition in _without(other)]
+    conditions = _without_any(declared.not_with)
     if setting.only_method:
         conditions += _with_method(setting.only_method)
     return Flag(
@@ -88,7 +93,7 @@ def _flag_of_setting(name: str) -> Flag:
         declared.kind,
         declared.help,
         setting.default if declared.default is ... else declared.default,
-        tuple(conditions),
+        conditions,
         value_when_on=declared.value_when_on,
     )
 
@@ -105,7 +110,7 @@ def _section(title: str, *first: Flag) -> tuple[Flag, ...]:
 
 
 # A condition may rely on the defaults of the flags above its own.
-_SEARCH = _without("infer") + _without("communities")
+_SEARCH = _without_any(SEARCH_REPLACEMENTS)
 _MODULARITY = (
     *_SEARCH,
     Condition("with --objective modularity", lambda given: given.objective != "cpm"),

@@ -32,7 +32,7 @@ from .._core.settings import (
 )
 from .jobs import check_executor, thread_count
 from .progress import check_progress
-from .settings_columns import CommandFlag, InLeidenalg, Setting, ValueCheck
+from .settings_columns import SEARCH_REPLACEMENTS, CommandFlag, InLeidenalg, Setting, ValueCheck
 
 # A checked value for every setting, by name.
 Values: TypeAlias = Mapping[str, Any]
@@ -44,7 +44,7 @@ _COMMUNITY_CHOICES = ("ALL_NEIGH_COMMS", "ALL_COMMS", "RAND_NEIGH_COMM", "RAND_C
 _MOVE_ROUTINES = ("MOVE_NODES", "MERGE_NODES")
 _ROUTINE_HELP = "As in leidenalg. Any but the default needs its types, and uses its optimiser."
 # The hops mean nothing without the search, or once a vertex may join any community.
-_NOT_WITH_HOPS = ("infer", "communities", "all_comms")
+_NOT_WITH_HOPS = (*SEARCH_REPLACEMENTS, "all_comms")
 
 
 def _optional(check: ValueCheck) -> ValueCheck:

@@ -9,6 +9,8 @@ from .._core.settings import Method
 
 # Is given a setting's name and a value. Returns the value to keep, or raises.
 ValueCheck: TypeAlias = Callable[[str, Any], Any]
+# The flags of the command that replace the search.
+SEARCH_REPLACEMENTS = ("infer", "communities")
 
 
 class InLeidenalg(enum.Enum):
@@ -38,8 +40,8 @@ class CommandFlag:
     help: str
     #: The heading in ``--help``.
     section: Literal["search", "constraints"] = "search"
-    #: The flags with which it is refused. By default they are those that replace the search.
-    not_with: tuple[str, ...] = ("infer", "communities")
+    #: The flags with which it is refused.
+    not_with: tuple[str, ...] = SEARCH_REPLACEMENTS
     #: What ``--help`` and the JSON result show as its default, if not the setting's own.
     default: Any = ...
     #: For a switch: the value that it gives the setting.
