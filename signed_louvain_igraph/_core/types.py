@@ -1,6 +1,6 @@
 """Type aliases shared by the whole package."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -17,3 +17,6 @@ Weights: TypeAlias = str | Iterable[float] | None
 Membership: TypeAlias = Iterable[Hashable] | Iterable[Iterable[Hashable]]
 FixedFlags: TypeAlias = Iterable[bool] | Mapping[Any, bool]
 NodeSizes: TypeAlias = str | Iterable[float] | Mapping[Any, float]
+
+# A function that a job calls many times a second. It raises to stop the job.
+StopCheck: TypeAlias = Callable[[], None] | None

@@ -4,8 +4,7 @@ import numpy as np
 
 from .._core.messages import Keyword, Message
 from .._core.objective import Edges
-from .._core.types import Floats
-from .._optimiser.jobs import StopCheck
+from .._core.types import Floats, StopCheck
 
 # Correlations may have been stored in half precision.
 _LARGEST_CORRELATION = 1.001

@@ -11,7 +11,7 @@ import numpy as np
 
 from .._core.objective import Edges
 from .._core.runtime.pulse import Pulse
-from .._optimiser.jobs import StopCheck
+from .._core.types import StopCheck
 from .rewire import rewire
 
 # Enough for nearly every tie to be moved several times.

@@ -14,8 +14,7 @@ from numpy.typing import NDArray
 from .._core.checks import about, real_number, whole_number
 from .._core.models import Weighting
 from .._core.stored import StoredResult
-from .._core.types import Floats, Indices, Seed, Weights
-from .._optimiser.jobs import StopCheck
+from .._core.types import Floats, Indices, Seed, StopCheck, Weights
 from .._optimiser.keywords import SearchKeywords, shows_keywords
 from .._optimiser.runner import Runner
 from .._partition import SignedModularityVertexPartition

@@ -11,9 +11,8 @@ from .._core.checks import choice, whole_number
 from .._core.messages import Keyword, Message
 from .._core.objective import Edges
 from .._core.stored import StoredResult
-from .._core.types import Floats, Seed, Weights
+from .._core.types import Floats, Seed, StopCheck, Weights
 from .._optimiser.improve import improve_partitions
-from .._optimiser.jobs import StopCheck
 from .._optimiser.keywords import SearchKeywords, shows_keywords
 from .._optimiser.runner import Runner
 from .._optimiser.settings import MAX_RUNS

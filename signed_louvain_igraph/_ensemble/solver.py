@@ -9,8 +9,7 @@ from .._core import models
 from .._core.labels import by_size
 from .._core.objective import Edges, Layer
 from .._core.settings import Settings
-from .._core.types import Indices
-from .._optimiser.jobs import StopCheck
+from .._core.types import Indices, StopCheck
 from .._optimiser.runner import best_membership
 from .._search.run import make_task
 

@@ -13,11 +13,10 @@ from concurrent.futures import CancelledError, Executor, ThreadPoolExecutor, wai
 from typing import Any, TypeAlias, TypeVar
 
 from .._core.checks import about
+from .._core.types import StopCheck
 
 _Result = TypeVar("_Result")
 
-# A function that a job calls many times a second. It raises to stop the job.
-StopCheck: TypeAlias = Callable[[], None] | None
 # A function of the shared argument, one item and a StopCheck. It must be importable, so that it can
 # be sent to other processes.
 Job: TypeAlias = Callable[[Any, Any, StopCheck], _Result]

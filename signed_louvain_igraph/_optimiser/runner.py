@@ -12,12 +12,12 @@ from .._core.checks import check_keywords, random_stream
 from .._core.messages import Keyword, Message
 from .._core.objective import Layer, total_value
 from .._core.settings import Settings
-from .._core.types import Indices, Seed, Weights
+from .._core.types import Indices, Seed, StopCheck, Weights
 from .._io import as_graph, graph_and_weights
 from .._partition import any_type
 from .._search.moves.search import Found
 from .._search.run import Task, run, scored_run
-from .jobs import Job, StopCheck, map_jobs, thread_count
+from .jobs import Job, map_jobs, thread_count
 from .progress import Reporter, reporting
 from .search_settings import settings_from
 from .settings import SETTINGS, Values, check_values, with_defaults

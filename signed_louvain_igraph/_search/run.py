@@ -3,7 +3,7 @@
 import dataclasses
 import itertools
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from .._core.labels import compact
@@ -11,7 +11,7 @@ from .._core.objective import Layer
 from .._core.runtime.pulse import Pulse
 from .._core.runtime.team import Team
 from .._core.settings import Settings
-from .._core.types import Flags, Floats, Indices
+from .._core.types import Flags, Floats, Indices, StopCheck
 from .anneal_method import spend_effort
 from .best import Best, StepListener
 from .constraints.minimum_size import move_towards_minimum
@@ -71,7 +71,7 @@ def make_task(
 def run(
     task: Task,
     seed: int,
-    check: Callable[[], None] | None = None,
+    check: StopCheck = None,
     report: StepListener | None = None,
 ) -> Found:
     """Run the method of the task's settings once, and return the best membership that it finds.
@@ -84,7 +84,7 @@ def run(
     return _optimise(task, seed, check, report or (lambda *_: None)).found
 
 
-def scored_run(task: Task, seed: int, check: Callable[[], None] | None) -> tuple[float, Found]:
+def scored_run(task: Task, seed: int, check: StopCheck) -> tuple[float, Found]:
     """As `run`, with a score by which to compare the result with others of the same task."""
     if not len(task.start):
         return 0.0, Found(task.start, [])
@@ -105,9 +105,7 @@ def local_moves(task: Task, seed: int, merge_only: bool, parent: Indices | None)
     return Found(membership, [])
 
 
-def _optimise(
-    task: Task, seed: int, check: Callable[[], None] | None, report: StepListener
-) -> Best:
+def _optimise(task: Task, seed: int, check: StopCheck, report: StepListener) -> Best:
     """Set up the threads and the state of one run, and make its iterations."""
     deadline = time.monotonic() + task.settings.time_limit
     with Team(task.settings.threads) as team:

@@ -6,7 +6,6 @@ modularity search has found.
 
 import math
 import random
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +15,7 @@ from ..._core.labels import nested_levels
 from ..._core.objective import Edges, Layer
 from ..._core.runtime.pulse import Pulse
 from ..._core.settings import DEFAULT_NEGATIVE_HOPS, DEFAULT_POSITIVE_HOPS, Settings
-from ..._core.types import Indices
+from ..._core.types import Indices, StopCheck
 from ..._search.run import Task, make_task, run
 from .annealing import (
     POLISH_SWEEPS,
@@ -110,7 +109,7 @@ def plan_starts(task: GroupTask, seed: int) -> list[Start]:
     ]
 
 
-def run_start(task: GroupTask, start: Start, check: Callable[[], None] | None) -> Candidate:
+def run_start(task: GroupTask, start: Start, check: StopCheck) -> Candidate:
     """Run one start. ``check`` raises if the call was interrupted."""
     generator, pulse, k = np.random.default_rng(start.seed), Pulse(check), task.k
     network = task.normalised_network if start.normalised else task.plain_network
@@ -133,7 +132,7 @@ def run_start(task: GroupTask, start: Start, check: Callable[[], None] | None) -
     return Candidate(labels, start.normalised, score, association)
 
 
-def _parts_from_search(task: GroupTask, start: Start, check: Callable[[], None] | None) -> Indices:
+def _parts_from_search(task: GroupTask, start: Start, check: StopCheck) -> Indices:
     """Run the modularity search, and return its coarsest level that has enough parts.
 
     If none has, each vertex is a part.

@@ -8,11 +8,11 @@ import numpy as np
 from ..._core.labels import by_size
 from ..._core.objective import Edges
 from ..._core.runtime.pulse import Pulse
-from ..._core.types import Floats, Indices
+from ..._core.types import Floats, Indices, StopCheck
 from .em import EMFitter
 from .fit import Fit
 from .fixed_groups import conditional_probability, place_unlabelled
-from .jobs import Check, Stream
+from .jobs import Stream
 from .network import Ties, make_ties, without_hubs
 from .selection import ModelSelection
 
@@ -32,7 +32,7 @@ def infer_groups(
     seed: int,
     stream: Stream,
     report: Callable[[float], None],
-    check: Check,
+    check: StopCheck,
 ) -> InferredGroups:
     """Infer exactly k groups, or with None as many as the evidence favours.
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from ..._core.runtime.pulse import Pulse
+from ..._core.types import StopCheck
 from .dropping import drop_groups, refit_with_k_groups
 from .em import MOST_BYTES, EMFitter, RandomStart
 from .fit import Fit, best_fit
@@ -25,30 +26,29 @@ class Outcome(NamedTuple):
     tried: list[tuple[int, float]]
 
 
-Check: TypeAlias = Callable[[], None] | None
-Job: TypeAlias = Callable[[EMFitter, Any, Check], Outcome]
+Job: TypeAlias = Callable[[EMFitter, Any, StopCheck], Outcome]
 # Gives ``job(shared, item, check)`` for each item, in order. Closing it stops the jobs that remain.
 Stream: TypeAlias = Callable[[Any, Any, Sequence[Any]], Generator[Any, None, None]]
 
 
-def search_job(fitter: EMFitter, item: tuple[float, int], check: Check) -> Outcome:
+def search_job(fitter: EMFitter, item: tuple[float, int], check: StopCheck) -> Outcome:
     """Fit by the search. The result is only a start so far, so its evidence is not recorded."""
     resolution, seed = item
     return Outcome(fit_from_resolution(fitter.ties, resolution, seed, check), [])
 
 
-def merge_job(fitter: EMFitter, item: tuple[Fit, int, int], check: Check) -> Outcome:
+def merge_job(fitter: EMFitter, item: tuple[Fit, int, int], check: StopCheck) -> Outcome:
     """Bring a fit of the search down to at most k groups, without belief propagation."""
     fit, k, seed = item
     return _outcome(merge_to_at_most(fitter.ties, fit, k, seed, check))
 
 
-def random_start_job(fitter: EMFitter, start: RandomStart, check: Check) -> Outcome:
+def random_start_job(fitter: EMFitter, start: RandomStart, check: StopCheck) -> Outcome:
     """Fit by EM from a random start."""
     return _outcome(fitter.fit_from_random(start, Pulse(check)))
 
 
-def drop_job(fitter: EMFitter, fit: Fit, check: Check) -> Outcome:
+def drop_job(fitter: EMFitter, fit: Fit, check: StopCheck) -> Outcome:
     """Drop groups from a fit while that gains. A fit of the search goes through EM first."""
     pulse = Pulse(check)
     if fit.marginals is None:
@@ -56,7 +56,7 @@ def drop_job(fitter: EMFitter, fit: Fit, check: Check) -> Outcome:
     return _outcome(fit, *drop_groups(fitter, fit, pulse))
 
 
-def given_k_job(fitter: EMFitter, item: tuple[Fit | RandomStart, int], check: Check) -> Outcome:
+def given_k_job(fitter: EMFitter, item: tuple[Fit | RandomStart, int], check: StopCheck) -> Outcome:
     """Fit k groups by EM, from a fit of the search or from a random start with at least k."""
     (start, k), pulse = item, Pulse(check)
     fit = start if isinstance(start, Fit) else fitter.fit_from_random(start, pulse)

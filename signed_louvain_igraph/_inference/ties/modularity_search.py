@@ -6,13 +6,12 @@ rates, the rates are fitted to those groups, and the two steps repeat.
 """
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 
 from ..._core.objective import Layer, NullTerm, Objective
 from ..._core.settings import Limits, Settings
-from ..._core.types import Floats, Indices
+from ..._core.types import Floats, Indices, StopCheck
 from ..._search.run import make_task, run
 from .fit import Fit
 from .fixed_groups import fit_to_labels, modularity_weights
@@ -22,9 +21,7 @@ from .network import Ties
 MOST_SEARCHES = 6
 
 
-def fit_from_resolution(
-    ties: Ties, resolution: float, seed: int, check: Callable[[], None] | None
-) -> Fit:
+def fit_from_resolution(ties: Ties, resolution: float, seed: int, check: StopCheck) -> Fit:
     """Search and fit the rates in turns, for as long as the evidence grows.
 
     The first search is for signed modularity, at this positive resolution and a negative one of 1.
@@ -45,9 +42,7 @@ def fit_from_resolution(
     return best
 
 
-def merge_to_at_most(
-    ties: Ties, fit: Fit, k: int, seed: int, check: Callable[[], None] | None
-) -> Fit:
+def merge_to_at_most(ties: Ties, fit: Fit, k: int, seed: int, check: StopCheck) -> Fit:
     """Search on from a fit, at its rates, with a limit of k groups."""
     if fit.k <= k:
         return fit
@@ -62,7 +57,7 @@ def _search(
     start: Indices,
     limits: Limits,
     seed: int,
-    check: Callable[[], None] | None,
+    check: StopCheck,
 ) -> Fit:
     """Run the search once from the labels ``start``, and fit the ratios to its groups.
 
