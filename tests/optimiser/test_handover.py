@@ -145,7 +145,9 @@ def test_no_refinement_is_refused_before_it_can_crash_leidenalg(
         sl.Optimiser(**keywords).optimise_partition_multiplex(layers)
     assert layers[1].membership == list(range(34))
     # Single moves never refine, so the setting does them no harm.
-    assert sl.Optimiser(**keywords).move_nodes(kind(KARATE)) > 0
+    optimiser = sl.Optimiser(**keywords)
+    optimiser.set_rng_seed(0)  # With RAND_COMM, about one seed in 130 finds no move.
+    assert optimiser.move_nodes(kind(KARATE)) > 0
 
 
 def test_what_leidenalg_cannot_do_is_refused():

@@ -27,7 +27,7 @@ def stock_optimiser(seed=1):
 
 
 def test_find_partition_solves_the_star():
-    partition = leidenalg.find_partition(negative_star(), Partition, weights="weight")
+    partition = leidenalg.find_partition(negative_star(), Partition, weights="weight", seed=1)
     assert (list(partition), partition.quality()) == ([[1, 2, 3, 4], [0]], 0.5)
 
 
