@@ -1,3 +1,5 @@
+import random
+import secrets
 from pathlib import Path
 
 import pytest
@@ -8,6 +10,12 @@ def pytest_addoption(parser):
         "--quick",
         action="store_true",
         help="run only the first case of each test, and no test that is marked slow",
+    )
+    parser.addoption(
+        "--entropy",
+        type=int,
+        default=0,
+        help="the seed behind all unseeded calls; the tests must pass with any",
     )
 
 
@@ -26,6 +34,20 @@ def pytest_collection_modifyitems(config, items):
 def _in_an_empty_folder(tmp_path, monkeypatch):
     """In the checkout, a child process would import the sources and not what is installed."""
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True)
+def _with_repeatable_entropy(request, monkeypatch):
+    """Unseeded calls differ from each other as usual, but not from one test run to the next."""
+    entropy = random.Random(f"{request.config.getoption('--entropy')} {request.node.name}")
+    usual_seed = random.Random.seed
+
+    def seed(generator, a=None, version=2):
+        usual_seed(generator, entropy.getrandbits(64) if a is None else a, version)
+
+    monkeypatch.setattr(random.Random, "seed", seed)
+    monkeypatch.setattr(secrets, "randbits", entropy.getrandbits)
+    random.seed(entropy.getrandbits(64))  # igraph draws from this one.
 
 
 @pytest.fixture(scope="session")
