@@ -7,7 +7,7 @@ from pathlib import PurePath
 from typing import Any
 
 from .. import __version__
-from .._io import OPTIONS
+from .._io import OPTIONS, Report
 from .._partition.many_layers import layer_quality
 from .flags import FLAGS
 from .graphml import graphml_text
@@ -17,7 +17,10 @@ from .tables import csv_text
 
 # The version of the JSON result, whose keys are listed in docs/command.md.
 FORMAT_VERSION = 1
-_REPORT_FIELDS = ("format", "rows", "repeated", "missing", "loops", "zero", "ignored_columns")
+_REPORT_FIELDS = (
+    *("format", "rows", "repeated", "missing", "loops", "zero", "ignored_columns"),
+    *("file_type", "delimiter", "header_line", "ends", "weights"),
+)
 
 
 def choose_format(arguments: argparse.Namespace) -> str:
@@ -32,6 +35,18 @@ def choose_format(arguments: argparse.Namespace) -> str:
     return chosen
 
 
+def _how_it_was_read(report: Report) -> dict[str, Any]:
+    return {
+        **{field: getattr(report, field) for field in _REPORT_FIELDS},
+        **({"cut": report.cut} if report.cut else {}),
+        "correlated": report.correlated and report.correlated._asdict(),
+        "first_edge": report.first_edge and report.first_edge._asdict(),
+        "description": report.description(),
+        "decisions": [decision._asdict() for decision in report.decisions],
+        "notices": list(map(with_flags, report.notices)),
+    }
+
+
 def _json_text(result: Result, arguments: argparse.Namespace) -> str:
     network = result.network
     names = [flag.name for flag in FLAGS] + [option.keyword for option in OPTIONS]
@@ -41,16 +56,13 @@ def _json_text(result: Result, arguments: argparse.Namespace) -> str:
         "input": {
             "file": arguments.file,
             "directed": network.is_directed,
-            **{field: getattr(network.report, field) for field in _REPORT_FIELDS},
-            "notices": list(map(with_flags, network.report.notices)),
+            **_how_it_was_read(network.report),
         },
         "options": {name: getattr(arguments, name) for name in names},
         "seed": arguments.seed,
         "Q": result.modularity,
         "communities": result.community_count,
     }
-    if network.report.cut:
-        record["input"]["cut"] = network.report.cut
     if result.subcommunity is not None:
         record["subcommunities"] = len(set(result.subcommunity))
     if result.evidence is not None:

@@ -45,9 +45,14 @@ def _with_value(flag: str, value: Any) -> str:
     if isinstance(value, Mapping):
         value = ",".join(f"{word}={_text(weight)}" for word, weight in value.items())
     elif isinstance(value, list | tuple):
-        value = ",".join(map(_text, value))
+        value = ",".join(map(_list_entry, value))
     looks_like_a_flag = isinstance(value, str) and value.startswith("-")
     return flag + ("=" if looks_like_a_flag else " ") + shlex.quote(_text(value))
+
+
+def _list_entry(value: Any) -> str:
+    """An entry of a list, in quotes as in CSV if it holds a comma."""
+    return '"' + value.replace('"', '""') + '"' if "," in str(value) else _text(value)
 
 
 def _text(value: Any) -> str:

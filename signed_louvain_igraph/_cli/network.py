@@ -2,13 +2,11 @@
 
 import argparse
 import sys
-import warnings
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 from .._core.array_graph import ArrayGraph
-from .._io import OPTIONS, Report, correlation_arrays, load_arrays, load_layer_arrays, load_samples
+from .._io import OPTIONS, Report, load_arrays, load_correlations, load_layer_arrays
 from .messages import with_flags
 
 
@@ -21,6 +19,7 @@ class Network:
     report: Report
     is_multiplex: bool
     is_temporal: bool
+    is_two_mode: bool
 
     @property
     def is_directed(self) -> bool:
@@ -42,13 +41,12 @@ def read_network(arguments: argparse.Namespace) -> Network:
         if is_multiplex or is_temporal:
             column = arguments.layer if is_multiplex else arguments.time
             graphs, report = load_layer_arrays(file, column, all_vertices=is_multiplex, **options)
+        elif arguments.correlate:
+            how = arguments.correlate, arguments.correlation, arguments.fdr
+            graph, report = load_correlations(file, *how, **options)
+            graphs = {"": graph}
         else:
-            load = (
-                load_arrays
-                if arguments.correlate is None
-                else partial(_load_correlations, arguments)
-            )
-            graph, report = load(file, **options)
+            graph, report = load_arrays(file, **options)
             graphs = {"": graph}
     except OSError as error:
         raise ValueError(f"cannot read {name}: {error.strerror or error}") from error
@@ -57,27 +55,7 @@ def read_network(arguments: argparse.Namespace) -> Network:
         raise ValueError(f"{name}: {cause}") from error
     if not any(graph.vcount() for graph in graphs.values()):
         raise ValueError(f"{name}: the network has no vertices")
-    return Network(graphs, report, is_multiplex, is_temporal)
-
-
-def _load_correlations(
-    arguments: argparse.Namespace, file: Any, *, min_weight: Any, density: Any, **options: Any
-) -> tuple[ArrayGraph, Report]:
-    """Read a table of measurements, and correlate its rows or its columns."""
-    values, row_names, column_names, report = load_samples(file, **options)
-    by_rows = arguments.correlate == "rows"
-    values, names = (values.T, row_names) if by_rows else (values, column_names)
-    length, count = values.shape
-    across = "columns" if by_rows else "rows"
-    report.note(f"{count:,} {arguments.correlate} were correlated over {length:,} {across}")
-    with warnings.catch_warnings(record=True) as caught:
-        graph = correlation_arrays(
-            values, arguments.correlation, min_weight, density, arguments.fdr, names
-        )
-    # These warnings are about the input, so they go into the report and from there into the JSON.
-    for warning in caught:
-        report.warn(with_flags(warning.message))
-    return graph, report
+    return Network(graphs, report, is_multiplex, is_temporal, bool(arguments.two_mode))
 
 
 def _standard_input() -> Any:

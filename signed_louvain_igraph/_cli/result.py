@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .._io import KIND
 from .._partition.many_layers import layer_modularity
 from .network import Network
 
@@ -69,13 +70,17 @@ class Result:
     def columns(self) -> tuple[str, ...]:
         """The header of the CSV output."""
         time = ["time"] if self.network.is_temporal else []
-        return "node", *time, "community", *self.vertex_extras
+        kind = [KIND] if self.network.is_two_mode else []
+        return "node", *time, "community", *kind, *self.vertex_extras
 
     def rows(self) -> Iterator[tuple[Any, ...]]:
         """Yield the values of `columns` for each vertex, at each time if there are times."""
         for entry in self.with_own_vertices:
             names = self.network.graphs[entry.label].vs["name"]
             time = [[entry.label] * len(names)] if self.network.is_temporal else []
-            yield from zip(
-                names, *time, entry.membership, *self.vertex_extras.values(), strict=True
-            )
+            extras = self.kinds(entry) | self.vertex_extras
+            yield from zip(names, *time, entry.membership, *extras.values(), strict=True)
+
+    def kinds(self, entry: GraphResult) -> dict[str, list[str]]:
+        """The column that says which kind each vertex is, if the network has two."""
+        return {KIND: self.network.graphs[entry.label].vs[KIND]} if self.network.is_two_mode else {}

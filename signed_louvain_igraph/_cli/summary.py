@@ -1,6 +1,5 @@
 """The summary of the result and the input, which goes to standard error."""
 
-from .._core.remarks import listing
 from .._io import Report
 from .result import Result
 
@@ -44,7 +43,7 @@ def _layered_lines(result: Result) -> list[str]:
 
 
 def _reading_lines(report: Report) -> list[str]:
-    """Say how much was read, and what was summed, dropped or not used."""
+    """Say how the input was understood, how much was read, and what was summed or dropped."""
     counts = {
         "repeated pairs summed": report.repeated,
         "dropped for a missing value": report.missing,
@@ -55,5 +54,4 @@ def _reading_lines(report: Report) -> list[str]:
     unit = {"edges": "rows", "matrix": "cells"}.get(report.format, "edges")
     facts = [f"{unit} read: {report.rows:,}"]
     facts += [f"{what}: {count:,}" for what, count in counts.items() if count]
-    unused = [f"not used: {listing(report.ignored_columns)}"] if report.ignored_columns else []
-    return ["; ".join(facts), *unused]
+    return [*report.description(), "; ".join(facts)]

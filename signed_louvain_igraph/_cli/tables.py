@@ -7,7 +7,7 @@ from pathlib import PurePath
 from typing import Any
 
 from .._io import check_layer_vertices
-from .result import Result
+from .result import GraphResult, Result
 
 # Text that a spreadsheet would run as a formula, and that therefore gets an apostrophe in front.
 # A name that already has apostrophes there gets one more, so that no two names become the same.
@@ -26,20 +26,22 @@ def check_table_path(flag: str, path: str) -> None:
 
 def vertex_rows(result: Result) -> _Rows:
     return _stack_tables(
-        result, lambda partition: partition._vertex_columns() | result.vertex_extras
+        result, lambda it: it.partition._vertex_columns() | result.kinds(it) | result.vertex_extras
     )
 
 
 def community_rows(result: Result) -> _Rows:
-    return _stack_tables(result, lambda partition: partition._community_columns())
+    return _stack_tables(result, lambda it: it.partition._community_columns())
 
 
-def _stack_tables(result: Result, columns_of: Callable[[Any], dict[str, list[Any]]]) -> _Rows:
+def _stack_tables(
+    result: Result, columns_of: Callable[[GraphResult], dict[str, list[Any]]]
+) -> _Rows:
     """Yield one header, and then the rows of the table of each layer or time."""
     kind = result.network.split_by
     if result.network.is_multiplex:
         check_layer_vertices(len(result.per_graph) * len(result.per_graph[0].membership))
-    tables = [columns_of(entry.partition) for entry in result.per_graph]
+    tables = [columns_of(entry) for entry in result.per_graph]
     yield [kind, *tables[0]] if kind else tables[0]
     for entry, table in zip(result.per_graph, tables, strict=True):
         # Each partition has labels of its own. Replace them by those that all graphs share.

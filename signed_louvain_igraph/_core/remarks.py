@@ -13,6 +13,7 @@ from typing import Any
 from .messages import Keyword, Message
 
 _PACKAGE = __name__.partition(".")[0]
+LOGGER = logging.getLogger(_PACKAGE)
 
 
 class Argument(Keyword):
@@ -80,7 +81,7 @@ def _log(message: str) -> None:
     """
     _, frame = _caller()
     is_repeat = next(_times_told(frame.f_code.co_filename, frame.f_lineno, message))
-    logging.getLogger(_PACKAGE).log(logging.INFO if is_repeat else logging.WARNING, "%s", message)
+    LOGGER.log(logging.INFO if is_repeat else logging.WARNING, "%s", message)
 
 
 @lru_cache(maxsize=1024)

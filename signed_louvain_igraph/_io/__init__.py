@@ -17,6 +17,7 @@ The other files:
 
     network_choice.py   after stage 1, picks one of the networks that a file holds
     extraction.py       runs stage 2, for files and objects alike
+    other_readings.py   what a table that is no network could be read as
     p_value_matrix.py   reads a second matrix, of p-values
     cuts.py             min_weight, density and max_p
     limits.py           the limits on the size of the input
@@ -25,27 +26,36 @@ The other files:
 """
 
 from .cells.graph_signs import signed_edges
-from .correlation import correlation_arrays, correlation_graph
+from .correlation import correlation_graph
+from .edges.two_mode import KIND
 from .files import read_graph, read_layers
 from .formats.networks import split_stack
 from .formats.registry import FORMATS_HELP
 from .limits import check_layer_vertices
-from .loading import load_arrays, load_graph, load_layer_arrays, load_layers, load_samples
+from .loading import (
+    load_arrays,
+    load_correlations,
+    load_graph,
+    load_layer_arrays,
+    load_layers,
+    load_samples,
+)
 from .objects import any_graph, as_graph, graph_and_weights
 from .options import OPTIONS
 from .report import Report
 
 __all__ = [
     "FORMATS_HELP",
+    "KIND",
     "OPTIONS",
     "Report",
     "any_graph",
     "as_graph",
     "check_layer_vertices",
-    "correlation_arrays",
     "correlation_graph",
     "graph_and_weights",
     "load_arrays",
+    "load_correlations",
     "load_graph",
     "load_layer_arrays",
     "load_layers",

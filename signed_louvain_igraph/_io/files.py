@@ -8,6 +8,7 @@ from typing import Any
 
 import igraph
 
+from .cells.column_choice import Columns
 from .formats.unpacking import Source
 from .loading import load_graph, load_layers
 from .options import suggests_keywords
@@ -28,6 +29,10 @@ def read_graph(
     density: float | None = None,
     max_p: float | None = None,
     p_values: object = None,
+    columns: Columns | None = None,
+    drop_columns: Columns | None = None,
+    missing_values: object = None,
+    two_mode: bool = False,
     format: str | None = None,
     encoding: str | None = None,
     delimiter: str | None = None,
@@ -43,7 +48,8 @@ def read_graph(
     The file may be an edge list or a square matrix (text, .xlsx, Parquet, .npy, .npz, .mat,
     Matrix Market, UCINET DL), GraphML, GML, GEXF or Pajek, and may be compressed or in an archive.
     Its content decides, and answers every option left at None. Repeated pairs are summed. Where
-    the file is ambiguous, a ValueError names the option to pass.
+    the file is ambiguous, a ValueError names the option to pass. What was read, and why, is logged
+    at the level INFO.
 
     Parameters
     ----------
@@ -67,6 +73,15 @@ def read_graph(
     max_p, p_values
         Keep the edges whose p-value is at most `max_p`. `p_values` is a column, or a second
         matrix: an array, a table, a path, or another variable or sheet of the same file.
+    columns, drop_columns
+        The columns of a table or a matrix to use, and those to leave out: names, positions from 1
+        and ranges, as in ``["M", "SD"]`` or ``"2,5-9,12-"``. A matrix loses their rows too.
+    missing_values
+        Codes that stand for a missing weight, such as ``[-99]``.
+    two_mode
+        The sources and the targets, or the rows and the columns, are two kinds of vertices, even
+        where their ids agree. Every edge runs from the first kind to the second, so modularity has
+        the bipartite null model, and ``vs["type"]`` is true for the second kind.
     format
         For text: ``"edges"``, ``"matrix"``, ``"graphml"``, ``"gml"``, ``"pajek"``, ``"gexf"``,
         ``"dl"`` or ``"mtx"``.
@@ -113,6 +128,10 @@ def read_layers(
     density: float | None = None,
     max_p: float | None = None,
     p_values: object = None,
+    columns: Columns | None = None,
+    drop_columns: Columns | None = None,
+    missing_values: object = None,
+    two_mode: bool = False,
     format: str | None = None,
     encoding: str | None = None,
     delimiter: str | None = None,
@@ -139,6 +158,8 @@ def read_layers(
         As for `read_graph`.
     min_weight, density, max_p, p_values
         As for `read_graph`, in each layer.
+    columns, drop_columns, missing_values, two_mode
+        As for `read_graph`.
     format, encoding, delimiter, decimal, comment, header, skip_lines, sheet, network
         As for `read_graph`.
 

@@ -22,7 +22,9 @@ from .edges.cleaning import clean_edges
 from .edges.diagonal import has_self_similarities
 from .edges.loops import FINAL_LOOPS, LOOPS_KEPT, advise_dropping, needs_weight
 from .edges.p_values import p_value_field, read_p_values
+from .edges.plausibility import warn_if_implausible
 from .edges.records import EdgeRecords, accept_missing, refuse_infinite
+from .edges.two_mode import from_first_kind
 from .formats.libraries import attribute_columns
 from .options import OPTIONS, ReadOptions
 from .p_value_matrix import add_matrix_p_values
@@ -63,15 +65,21 @@ def clean_graph(
     Without `in_place` the graph is the caller's own. It is then returned as it is if there is
     nothing to do, and otherwise copied.
     """
-    options.refuse("a graph", "source", "target")
+    options.refuse("a graph", "source", "target", "columns", "drop_columns")
+    report.format = "graph"
+    if options.two_mode:
+        graph, in_place = _with_arcs_between_kinds(graph), True
 
     # Detection: which attributes hold the weights.
     weight_options = options.weight_options._replace(decimal=".")
     used, weights, describe = choose_attributes(graph, weight_options, report)
+    listed = _edge_records(graph, weights)
+    report.first_edge = listed.first()
+    warn_if_implausible(listed, options, report)
     if not in_place and not np.isinf(weights).any() and _is_ready(graph, used, options):
         warn_of_loops(graph, weights, report)
         return graph
-    edges = _complete_edges(graph, weights, describe, options, report)
+    edges = _complete_edges(graph, listed, describe, options, report)
 
     # Edges: direction, loops and cuts.
     is_decided = options.keep_diagonal is None and FINAL_LOOPS in graph.attributes()
@@ -85,6 +93,31 @@ def clean_graph(
     return graph
 
 
+def _edge_records(graph: igraph.Graph, weights: np.ndarray) -> EdgeRecords:
+    """All the edges of the graph, with its names if it has any."""
+    names = {"name": graph.vs["name"]} if "name" in graph.vertex_attributes() else {}
+    n, ids = graph.vcount(), np.arange(graph.ecount())
+    return EdgeRecords(
+        n, *endpoints(graph), weights, graph.is_directed(), names, "graph object", ids=ids
+    )
+
+
+def _with_arcs_between_kinds(graph: igraph.Graph) -> igraph.Graph:
+    """A copy of a two-mode graph in which every edge runs from the first kind to the second."""
+    vertices = {name: graph.vs[name] for name in graph.vertex_attributes()}
+    edges = from_first_kind(
+        replace(_edge_records(graph, np.ones(graph.ecount())), vertices=vertices)
+    )
+    return igraph.Graph(
+        graph.vcount(),
+        list(zip(edges.sources.tolist(), edges.targets.tolist(), strict=True)),
+        directed=True,
+        graph_attrs={name: graph[name] for name in graph.attributes()},
+        vertex_attrs=edges.vertices,
+        edge_attrs={name: graph.es[name] for name in graph.edge_attributes()},
+    )
+
+
 def _is_ready(graph: igraph.Graph, used: list[int], options: ReadOptions) -> bool:
     """Whether no option is given, and any weights are plain numbers in ``weight`` or ``sign``."""
     names = [graph.edge_attributes()[index] for index in used]
@@ -94,7 +127,7 @@ def _is_ready(graph: igraph.Graph, used: list[int], options: ReadOptions) -> boo
 
 def _complete_edges(
     graph: igraph.Graph,
-    weights: np.ndarray,
+    edges: EdgeRecords,
     describe: Callable[[int], str],
     options: ReadOptions,
     report: Report,
@@ -105,26 +138,14 @@ def _complete_edges(
         cause = describe(edge)
         return advise_dropping(cause, "the loops") if graph.is_loop(edge) else cause
 
-    sources, targets = endpoints(graph)
-    needed = needs_weight(sources, targets, options)
-    refuse_infinite(np.isinf(weights) & needed, describe_infinite)
-    missing = np.isnan(weights) & needed
+    needed = needs_weight(edges.sources, edges.targets, options)
+    refuse_infinite(np.isinf(edges.weights) & needed, describe_infinite)
+    missing = np.isnan(edges.weights) & needed
     accept_missing(missing, describe, options, report)
-    edges = EdgeRecords(
-        graph.vcount(),
-        sources,
-        targets,
-        weights,
-        graph.is_directed(),
-        origin="graph object",
-        ids=np.arange(graph.ecount()),
-    )
     if options.p_values is not None:
         fields = attribute_fields(graph)
-        # A matrix of p-values is matched by the names.
-        names = {"name": graph.vs["name"]} if "name" in graph.vertex_attributes() else {}
         p_values = read_p_values(fields, p_value_field(fields, options), options)
-        edges = replace(edges, vertices=names, p_values=p_values)
+        edges = replace(edges, p_values=p_values)
     return edges.take(~missing) if missing.any() else edges
 
 

@@ -11,31 +11,27 @@ import igraph
 import numpy as np
 
 from .._core.array_graph import ArrayGraph, built
-from .._core.messages import Message
-from .._core.remarks import Argument, advice, listing
+from .._core.remarks import advice, listing
 from . import limits
 from .cells.parsing import mapped
-from .cells.sign_rule import NO_NEGATIVE_EDGE
+from .correlation.graph import correlation_arrays
+from .correlation.samples import Measurements
 from .detect.attributed import AttributedGraph, name_text
-from .detect.frames import Frame
-from .detect.samples import Samples, frame_of_table, frame_samples
-from .detect.table import Table
+from .detect.samples import Samples, table_samples
 from .edges.cleaning import apply_direction_and_loops, clean_edges, to_array_graph
 from .edges.layers import on_all_vertices, split_layers, weighted_sum
-from .edges.matrix import Matrix
+from .edges.plausibility import warn_if_unsigned
 from .edges.records import EdgeRecords
-from .extraction import detect_layout, extract_edges
+from .extraction import find_edges
 from .formats.networks import Networks
 from .formats.registry import Content, open_content
 from .formats.unpacking import Source, read_bytes
 from .formats.workbook import SheetTable
 from .network_choice import choose_network
 from .options import ReadOptions, check_selector
+from .other_readings import as_table
 from .p_value_matrix import add_matrix_p_values
 from .report import Report
-
-# How many weights are looked at to see whether they vary. The answer only words a warning.
-_WEIGHTS_SAMPLED = 1000
 
 
 def load_arrays(path: Source, **keywords: Any) -> tuple[ArrayGraph, Report]:
@@ -54,7 +50,7 @@ def load_arrays(path: Source, **keywords: Any) -> tuple[ArrayGraph, Report]:
 
     # Edges: direction, loops, repeated pairs and cuts.
     edges = clean_edges(edges, options, report)
-    _warn_if_unsigned([edges], report)
+    warn_if_unsigned([edges], report)
     return to_array_graph(edges), report
 
 
@@ -83,7 +79,7 @@ def load_layer_arrays(
         layers = split_layers(edges, edges.layers, all_vertices, report)
 
     layers = {label: clean_edges(edges, options, report) for label, edges in layers.items()}
-    _warn_if_unsigned(list(layers.values()), report)
+    warn_if_unsigned(list(layers.values()), report)
     return {label: to_array_graph(edges) for label, edges in layers.items()}, report
 
 
@@ -112,20 +108,27 @@ def load_samples(path: Source, **keywords: Any) -> Samples:
     options.refuse(
         "a table to correlate",
         *("directed", "target", "weight", "keep_diagonal", "format"),
-        *("min_weight", "density", "max_p"),
+        *("min_weight", "density", "max_p", "two_mode"),
     )
-    delimiter = content.delimiter if isinstance(content, Table) else None
     if isinstance(content, Networks):
         cause = f"the file holds several {content.kind} ({listing(list(content.members))})"
         raise ValueError(advice(cause, "network"))
-    if isinstance(content, Table):
-        content = frame_of_table(content, options, report)
-    elif isinstance(content, Matrix) and isinstance(content.cells, np.ndarray):
-        content = Frame.of_array(content.cells) if content.cells.ndim == 2 else content
-    if not isinstance(content, Frame):
+    if (table := as_table(content)) is None:
         raise ValueError("the file holds a network, and no table to correlate")
     report.format = "matrix"
-    return frame_samples(content, options, report, delimiter)
+    return table_samples(table, options, report)
+
+
+def load_correlations(
+    path: Source, vertices: str, method: str, fdr: float | None, **keywords: Any
+) -> tuple[ArrayGraph, Report]:
+    """Read a table of measurements, and correlate its `vertices`: "rows" or "columns"."""
+    cuts = keywords.pop("min_weight", None), keywords.pop("density", None)
+    values, row_names, column_names, report = load_samples(path, **keywords)
+    table = Measurements(values, row_names, column_names, "rows")
+    table = table if vertices == "rows" else table.turned()
+    keeps_columns = keywords.get("columns") is not None
+    return correlation_arrays(table, method, *cuts, fdr, keeps_columns, report), report
 
 
 class _File:
@@ -140,8 +143,7 @@ class _File:
         self, network: Content, options: ReadOptions, report: Report, layer: str | int | None = None
     ) -> EdgeRecords:
         """Find the edges of one of the file's networks, and give its vertices text for names."""
-        layout = detect_layout(network, options, report, has_layers=layer is not None)
-        edges = extract_edges(layout, options, report, layer=layer)
+        edges = find_edges(network, options, report, layer=layer)
         edges = add_matrix_p_values(edges, options, self._open_part)
         names = list(map(name_text, edges.vertices.get("name") or range(edges.n)))
         return replace(edges, vertices={**edges.vertices, "name": names})
@@ -176,18 +178,3 @@ def _add_networks(
         edges = file.detect_edges(choose_network(networks.members[name]()), options, report)
         terms[name] = apply_direction_and_loops(edges, options, report)
     return weighted_sum(terms, weights)
-
-
-def _warn_if_unsigned(networks: list[EdgeRecords], report: Report) -> None:
-    """Warn if no edge is negative, and say where the signs may be."""
-    is_told = any(warning.startswith(NO_NEGATIVE_EDGE) for warning in report.warnings)
-    if is_told or any((edges.weights < 0).any() for edges in networks):
-        return
-    unused = report.ignored_columns
-    elsewhere = Message(f"; if the signs are in {listing(unused)}, pass ", Argument("weight"))
-    codes = Message("; if its weights are codes for signs, pass ", Argument("signs"))
-    weights_vary = any(len(set(edges.weights[:_WEIGHTS_SAMPLED])) > 1 for edges in networks)
-    may_be_codes = not unused or weights_vary
-    report.warn(
-        Message(NO_NEGATIVE_EDGE, elsewhere if unused else "", codes if may_be_codes else "")
-    )

@@ -7,10 +7,11 @@ import igraph
 
 from .._core.array_graph import AnyGraph, ArrayGraph, built
 from .._core.types import Weights
+from .cells.column_choice import Columns
 from .cells.graph_signs import on_behalf_of_as_graph
 from .detect.frames import Frame
 from .edges.cleaning import clean_edges, to_array_graph
-from .extraction import detect_layout, extract_edges
+from .extraction import find_edges
 from .formats.libraries import is_instance
 from .graph_objects import clean_graph, from_networkx, warn_of_loops
 from .object_content import open_object
@@ -34,6 +35,10 @@ def as_graph(
     density: float | None = None,
     max_p: float | None = None,
     p_values: object = None,
+    columns: Columns | None = None,
+    drop_columns: Columns | None = None,
+    missing_values: object = None,
+    two_mode: bool = False,
 ) -> igraph.Graph:
     """Turn a matrix, a table or a graph into an igraph.Graph with its signs in ``es["weight"]``.
 
@@ -60,6 +65,15 @@ def as_graph(
     max_p, p_values
         Keep the edges whose p-value is at most `max_p`. `p_values` is a column, an edge attribute
         or a second matrix.
+    columns, drop_columns
+        The columns of a table or a matrix to use, and those to leave out: labels, positions from 1
+        and ranges, as in ``["M", "SD"]`` or ``"2,5-9,12-"``. A matrix loses their rows too.
+    missing_values
+        Codes that stand for a missing weight, such as ``[-99]``.
+    two_mode
+        The sources and the targets, or the rows and the columns, are two kinds of vertices, even
+        where their ids agree. Every edge runs from the first kind to the second, so modularity has
+        the bipartite null model, and ``vs["type"]`` is true for the second kind.
 
     Returns
     -------
@@ -72,8 +86,9 @@ def as_graph(
     >>> as_graph([("Ann", "Bob", "ally"), ("Bob", "Cy", "rival")]).es["weight"]
     [1.0, -1.0]
     """
-    # None marks an option that was not given, and False is this one's default.
-    keywords: dict[str, Any] = {**locals(), "drop_missing": drop_missing or None}
+    keywords: dict[str, Any] = dict(locals())
+    # None marks an option that was not given, and False is the default of these.
+    keywords |= {"drop_missing": drop_missing or None, "two_mode": two_mode or None}
     return built(any_graph(keywords.pop("data"), **keywords))
 
 
@@ -126,7 +141,6 @@ def _read_object(data: Any, options: ReadOptions, report: Report) -> AnyGraph:
         return clean_graph(from_networkx(data, options, report), options, report, in_place=True)
     if isinstance(data, igraph.Graph):
         return clean_graph(data, options, report, in_place=False)
-    layout = detect_layout(open_object(data, options, report), options, report)
-    edges = add_matrix_p_values(extract_edges(layout, options, report), options)
-    edges = clean_edges(edges, options, report)
+    edges = find_edges(open_object(data, options, report), options, report)
+    edges = clean_edges(add_matrix_p_values(edges, options), options, report)
     return to_array_graph(edges)

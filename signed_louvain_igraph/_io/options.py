@@ -18,6 +18,8 @@ import numpy as np
 from .._core.checks import about, check_keywords, choice
 from .._core.messages import Keyword, Message
 from .._core.remarks import Argument, shown
+from .cells.column_choice import ColumnChoice, check_columns, split_at_commas
+from .cells.missing_codes import check_codes
 from .cells.parsing import WeightOptions
 from .cuts import Cuts
 
@@ -35,17 +37,6 @@ class LayerArgument(Argument):
 
     def __str__(self) -> str:
         return self.name if self.value is ... else f"{self.name} with layer={self.value!r}"
-
-
-class _Correlate(Keyword):
-    """The part of a message that names `correlation_graph`, or in the command --correlate."""
-
-    def __str__(self) -> str:
-        return "correlation_graph"
-
-
-# Ends the refusal of a table that may hold samples instead of a network.
-TO_CORRELATE = Message("; if it is a table to correlate, use ", _Correlate("correlate", "rows"))
 
 
 class Option(NamedTuple):
@@ -97,6 +88,16 @@ class ReadOptions:
     density: float | None = _option(float, "keep the strongest edges, up to this share of pairs")
     max_p: float | None = _option(float, "keep edges whose p-value is at most this")
     p_values: object = _option(str, "column of p-values, or a matrix of them: a variable or a file")
+    columns: object = _option(
+        str, "use only these columns: names, positions from 1 or ranges, such as 2,5-9,12-"
+    )
+    drop_columns: object = _option(str, "leave these columns out, such as M,SD")
+    missing_values: Sequence[Any] | None = _option(
+        split_at_commas, "codes that stand for a missing value, such as -99,refused"
+    )
+    two_mode: bool | None = _option(
+        bool, "sources and targets, or rows and columns, are two kinds of vertices"
+    )
     format: str | None = _option(str, "what a text file holds", FORMAT_CHOICES)
     encoding: str | None = _option(str, "text encoding, such as cp1251")
     delimiter: str | None = _option(str, "what separates cells: one character, 'tab' or 'space'")
@@ -110,6 +111,11 @@ class ReadOptions:
     )
 
     def __post_init__(self) -> None:
+        # Lists may be given as any iterable, or as their only entry.
+        for keyword, as_list in _LISTS.items():
+            if (value := getattr(self, keyword)) is not None:
+                object.__setattr__(self, keyword, as_list(keyword, value))
+
         # Check each value alone, and then ranges and combinations.
         for option in OPTIONS:
             if (value := getattr(self, option.keyword)) is not None:
@@ -121,6 +127,8 @@ class ReadOptions:
             )
         if self.signs is not None and self.weight == "none":
             self.refuse(Message(Keyword("weight", "none")), "signs")
+        if self.two_mode and self.directed is not None and not self.directed:
+            self.refuse("a two-mode network, whose arcs run from one kind to the other", "directed")
         if self.skip_lines is not None and self.skip_lines < 0:
             raise ValueError(about("skip_lines", f"must not be negative, got {self.skip_lines}"))
         if self.encoding is not None:
@@ -129,7 +137,13 @@ class ReadOptions:
     @property
     def weight_options(self) -> WeightOptions:
         """The options that choose and parse the weights of an edge list or a graph."""
-        return WeightOptions(self.weight, self.signs, self.decimal, self.drop_missing)
+        return WeightOptions(
+            self.weight, self.signs, self.decimal, self.drop_missing, self.missing_values
+        )
+
+    @property
+    def column_choice(self) -> ColumnChoice:
+        return ColumnChoice(self.columns, self.drop_columns)
 
     @property
     def matrix_cell_options(self) -> WeightOptions:
@@ -150,6 +164,11 @@ class ReadOptions:
 
 OPTIONS = tuple(Option(entry.name, **entry.metadata) for entry in fields(ReadOptions))
 COLUMN_KEYWORDS = ("source", "target", "weight")
+_LISTS: dict[str, Callable[[str, Any], Any]] = {
+    "columns": check_columns,
+    "drop_columns": check_columns,
+    "missing_values": check_codes,
+}
 
 
 def _check_option(option: Option, value: object) -> None:
@@ -163,8 +182,8 @@ def _check_option(option: Option, value: object) -> None:
         if not isinstance(value, str):
             raise TypeError(about(keyword, f"must be str or None, got {value!r}"))
         choice(keyword, value, option.choices)
-    elif keyword == "p_values" or option.type is float:
-        return  # p_values may be any object, and `Cuts` checks the floats.
+    elif keyword in ("p_values", *_LISTS) or option.type is float:
+        return  # p_values may be any object, and the lists and the floats have their own checks.
     elif option.type is not _type_of(value):
         raise TypeError(about(keyword, f"must be {option.type.__name__} or None, got {value!r}"))
 

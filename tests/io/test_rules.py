@@ -17,7 +17,7 @@ from signed_louvain_igraph._io import Report, load_graph, load_layers, load_samp
 from signed_louvain_igraph._io.cells.graph_signs import choose_attributes
 from signed_louvain_igraph._io.cells.parsing import WeightOptions
 from signed_louvain_igraph._io.cells.rules import FOUND, Question, Refusal, Rule, otherwise
-from signed_louvain_igraph._io.detect.frames import read_frame
+from signed_louvain_igraph._io.detect.frame_shape import read_frame
 from signed_louvain_igraph._io.formats.libraries import as_frame
 from signed_louvain_igraph._io.options import ReadOptions
 

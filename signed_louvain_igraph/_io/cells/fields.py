@@ -21,7 +21,7 @@ class Fields:
     read: Callable[[list[int]], list[Column]]  # reads the fields with these indices in one pass
     place: Callable[[int], str]  # names a row for a message, as in "line 7"
     delimiter: str | None = None  # of a text file; a semicolon suggests decimal commas
-    _read: dict[int, Column] = field(default_factory=dict)
+    _read: dict[int, Column] = field(default_factory=dict, init=False)
 
     def columns(self, indices: list[int]) -> list[Column]:
         """Return whole fields. Each is read once, and those of one call in one pass."""

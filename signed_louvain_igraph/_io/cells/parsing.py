@@ -65,6 +65,7 @@ class WeightOptions(NamedTuple):
     signs: Mapping[Any, float] | None = None
     decimal: str | None = None
     drop_missing: bool | None = None
+    missing_values: Sequence[Any] | None = None
 
 
 class Coder:
@@ -211,16 +212,21 @@ def mapped(values: Iterable[object], signs: Mapping[Any, float]) -> np.ndarray:
     return np.array(weights, dtype=np.float64)
 
 
+def are_words(signs: Mapping[Any, float]) -> bool:
+    """Whether no key of `signs` is a number."""
+    return all(isinstance(_loose_key(key), str) for key in signs)
+
+
 def parse_weights(
     column: Column,
     place: Callable[[int], str],
     options: WeightOptions,
     delimiter: str | None = None,
-    others: tuple[str, ...] = (),
+    remedy: str = "",
 ) -> np.ndarray:
     """Parse a column into the weight of each row, which is NaN where it is missing.
 
-    `place` names a row for a message, and `others` are the options that may cure a wrong cell.
+    `place` names a row for a message, and `remedy` is the option that may cure a cell of text.
     """
     values = column.values
     if options.signs is not None:
@@ -242,7 +248,7 @@ def parse_weights(
     if None in weights:
         invalid = np.array([weight is None for weight in weights])
         code = int(column.codes[np.argmax(invalid[column.codes])])
-        raise _no_weight(values[code], locate(code), mark, others)
+        raise _no_weight(values[code], locate(code), mark, remedy)
     for code in _doubtful_dashes(values, weights):
         if not options.drop_missing:
             cause = f"{locate(code)} among numbers may be a sign or a gap; write -1 for a sign"
@@ -251,24 +257,37 @@ def parse_weights(
     return np.array(weights, dtype=np.float64)[column.codes]
 
 
-def _no_weight(cell: object, located: str, mark: str, others: tuple[str, ...]) -> ValueError:
+def _no_weight(cell: object, located: str, mark: str, remedy: str) -> ValueError:
     if is_number(cell):
         cause = f"{located} is not a number with the decimal mark {mark!r}"
         return ValueError(Message(cause, "; correct it or pass ", Argument("decimal")))
     cause = f"{located} is not a finite number or a sign"
-    return ValueError(advice(cause, *others, "signs", to="say what the weights are"))
+    if remedy == "missing_values":
+        missing = advice(cause, Keyword(remedy, [cell]), to="take it as missing")
+        return ValueError(
+            Message(missing, ", or ", Argument("signs"), " to give words their values")
+        )
+    remedies = [remedy, "signs"] if remedy else ["signs"]
+    return ValueError(advice(cause, *remedies, to="say what the weights are"))
 
 
 def _with_words(values: Sequence[object], numbers: list[float | None]) -> list[float | None]:
     """Fill in the weights of the words for signs, where `numbers` has None.
 
     Among such words, any other word is a missing sign, NaN. Among numbers it is a mistake, and
-    stays None.
+    stays None. The steps of a rating scale that occur are 1, 2, ... on either side of 0.
     """
-    weights = [
-        word_weight(plain(value)) if number is None else number
-        for value, number in zip(values, numbers, strict=True)
-    ]
+    words = {
+        code: word_weight(plain(values[code])) for code, it in enumerate(numbers) if it is None
+    }
+    # A plain "positive" has been read as a number, and stays 1.
+    has_ones = any(abs(it or 0) == 1 for it in numbers)
+    steps = [] if has_ones else sorted({abs(weight) for weight in words.values() if weight})
+    weights = list(numbers)
+    for code, weight in words.items():
+        if weight and steps:
+            weight = math.copysign(steps.index(abs(weight)) + 1, weight)
+        weights[code] = weight
     known = [it for it, weight in zip(values, weights, strict=True) if abs(weight or 0) > 0]
     if known and not any(map(has_digit, known)):
         return [math.nan if weight is None else weight for weight in weights]

@@ -12,9 +12,10 @@ from ..._core.messages import Keyword, Message
 from ..._core.remarks import Argument, advice, listing, shown
 from ..report import Report
 from .fields import Fields, select
+from .missing_codes import fields_without_codes
 from .parsing import WeightOptions, parse_weights, plain
 from .rules import FOUND, Question, Refusal, Rule, otherwise
-from .vocabulary import MISSING, Rank, hints_at_signs, is_correlation_name
+from .vocabulary import MISSING, Rank, hints_at_signs, is_correlation_name, is_decoration
 from .weight_fields import WeightFields
 
 # The value of the options `weight` and `comment` that says that there is none.
@@ -44,13 +45,18 @@ def choose_weights(
     `ranks` has the fields that serve no other purpose. `is_object` says that they are the
     attributes of a graph in memory, which may be of any kind, so that fewer names count.
     """
+    fields = fields_without_codes(fields, options.missing_values)
+    ranks = {
+        i: rank for i, rank in ranks.items() if not is_decoration(fields.names[i], fields.names)
+    }
     found = WeightFields(fields, ranks, options, report, is_object)
     used = list(WEIGHTS.decide(found, report))
+    report.weights = [fields.title(index) for index in used]
     weights = np.ones(count)
     for index in used:
         # Of two fields, `signs` is about the second. Without `signs`, that gives only its sign.
         own = options if index == used[-1] else options._replace(signs=None)
-        part = parse_weights(fields.column(index), fields.place, own, fields.delimiter, ("weight",))
+        part = parse_weights(fields.column(index), fields.place, own, fields.delimiter, "weight")
         with np.errstate(invalid="ignore", over="ignore"):
             weights = weights * (part if index == used[0] or own.signs else np.sign(part))
     if options.weight is None and not (weights < 0).any():

@@ -20,6 +20,18 @@ _WORDS = {
     0.0: r"abst(ain\w*|ention) | present",
 }
 _PATTERNS = {weight: re.compile(words, re.VERBOSE) for weight, words in _WORDS.items()}
+# The steps of a rating scale, as in "strongly agree", beside a plain "agree", which has the step 1.
+_STEPS = {
+    **dict.fromkeys(("slightly", "mildly", "a little"), 0.25),
+    **dict.fromkeys(("somewhat", "moderately", "tend to", "rather", "partly"), 0.5),
+    **dict.fromkeys(("strongly", "very", "definitely"), 2.0),
+    **dict.fromkeys(("very strongly", "completely", "totally", "extremely"), 3.0),
+}
+_GRADED = re.compile("({0}) (\\w+)|(\\w+) ({0})".format("|".join(_STEPS)))
+_MIDDLE_OF_SCALE = re.compile(r"neither \w+ n?or \w+")
+# Pathway databases join these to other effects, as in "activation_indirect effect".
+_EFFECTS = {"activation", "stimulation", "inhibition", "repression", "suppression", "inactivation"}
+_NEGATIONS = {"no", "non", "not", "anti", "without"}
 # These answer any question, so they are signs only in a column that is named for signs.
 ANSWERS = frozenset(("y", "yes", "n", "no"))
 # What a spreadsheet shows in place of a value.
@@ -50,10 +62,24 @@ _NAMES = {
     Rank.LABEL: {"", "label"},
     Rank.NEVER: {
         *("id", "index", "key", "row", "unnamed", "time", "timestamp", "date", "year", "strand"),
-        *("lat", "latitude", "lon", "lng", "longitude", *_LAYERS),
+        *("suid", "lat", "latitude", "lon", "lng", "longitude", *_LAYERS),
     },
 }
 _RANKS = {name: rank for rank, names in _NAMES.items() for name in names}
+_ROW_NOUNS = {
+    *("id", "name", "label", "sample", "subject", "participant", "respondent", "member", "voter"),
+    *("user", "variable", "item", "feature", "gene", "probe", "taxon", "otu", "asv", "species"),
+    *("site", "station", "region", "country", "ticker", "symbol"),
+}
+# Numbers under these names are often negative, but say how an edge is drawn or how sure it is.
+_DECORATION = re.compile(
+    r"""curved? | (label|loop|arrow)(angle|dist|size|width|pos|position|offset|rotation|x|y)
+    | angle | rotation | [xy]?offset | offset[xy] | [xy]shift | zorder | zindex
+    | (log|ln)(p|pval|pvalue|padj|q|prob|probability|lik|likelihood)""",
+    re.VERBOSE,
+)
+# Each of these is a coordinate if the other stands beside it.
+_AXES = ({"x", "y"}, {"dx", "dy"})
 # As one word of a longer name, these suggest that the column holds signs.
 _HINTS = {"sign", "polarity", "valence", "sentiment", "stance", "effect", "regulation", "vote"}
 
@@ -84,8 +110,39 @@ _LATER_MARKS = {"1": "3", "a": "d"}
 
 
 def word_weight(text: str) -> float | None:
-    """The weight that a word in lower case stands for, if it is a known one."""
+    """The weight that a word or a phrase in lower case stands for, if it is a known one."""
+    words = re.findall(r"[^\W\d_]+", text[:100])
+    if len(words) < 2:
+        return _listed_weight(text)
+    if _MIDDLE_OF_SCALE.fullmatch(phrase := " ".join(words)):
+        return 0.0
+    if graded := _GRADED.fullmatch(phrase):
+        sign = _listed_weight(graded[2] or graded[3])
+        return sign * _STEPS[graded[1] or graded[4]] if sign else None
+
+    # Of joined words, those that are signs must agree. In "inhibition of growth" the first counts.
+    words = words[: words.index("of")] if "of" in words else words
+    signs = {_listed_weight(word) for word in words if len(word) > 3} - {None}
+    if len(signs) > 1:
+        return None
+    if (weight := _listed_weight(text)) is not None:
+        return weight
+    is_effect = not _EFFECTS.isdisjoint(words) and _NEGATIONS.isdisjoint(words)
+    return signs.pop() if is_effect else None
+
+
+def _listed_weight(text: str) -> float | None:
     return next((weight for weight, words in _PATTERNS.items() if words.fullmatch(text)), None)
+
+
+def is_unknown_step(text: str) -> bool:
+    """Whether a phrase in lower case, such as "agree on the whole", grades a sign in a new way.
+
+    The words of roll calls do not count: a "paired yea" is no vote, as "no opinion" is no answer.
+    """
+    words = set(re.findall(r"[^\W\d_]+", text[:100])) - {"yea", "aye", "nay", "for", "against"}
+    is_graded = any(_listed_weight(word) for word in words if len(word) > 2)
+    return is_graded and word_weight(text) is None
 
 
 def name_words(name: str) -> tuple[str, ...]:
@@ -105,12 +162,24 @@ def rank_of(name: str) -> Rank:
     return Rank.UNKNOWN if name.isdecimal() else _RANKS.get(_key(name), Rank.UNKNOWN)
 
 
+def is_decoration(name: str, all_names: Sequence[str]) -> bool:
+    """Whether a field, such as igraph's ``curved``, never holds signs unless the user says so."""
+    key = _key(name)
+    is_coordinate = any(key in axes and axes <= set(map(_key, all_names)) for axes in _AXES)
+    return is_coordinate or _DECORATION.fullmatch(key) is not None
+
+
 def is_weight_name(name: str) -> bool:
     """Whether a cell is a usual name for a column of weights, and so marks a header.
 
     R does not count, since a vertex may well be called that.
     """
     return rank_of(name) <= Rank.USUAL and _key(name) != "r"
+
+
+def names_rows(name: str) -> bool:
+    """Whether a cell is a usual name for the first column of a table of measurements."""
+    return not _ROW_NOUNS.isdisjoint(name_words(name)) and not any(map(str.isdigit, name))
 
 
 def is_layer_name(name: str) -> bool:
@@ -160,6 +229,18 @@ def _pairs_differing_by(
         if (other := sibling(words, first, second)) is not None
         if not may_be_series or sibling(words, first, _LATER_MARKS.get(first, "")) is None
     ]
+
+
+def name_one_kind(first: str, second: str) -> bool:
+    """Whether two columns of ends may hold one kind of thing, for all that their names say.
+
+    So may ``from, to``, ``x, y``, ``citing, cited`` and ``old_firm, new_firm``, but not
+    ``user_id, item_id``.
+    """
+    words = [[it for it in name_words(name) if it not in ("id", "no")] for name in (first, second)]
+    if named_ends([first, second]) or min(len("".join(it)) for it in words) < 3:
+        return True
+    return not {word[:3] for word in words[0]}.isdisjoint(word[:3] for word in words[1])
 
 
 def are_edge_list_names(names: Sequence[str]) -> bool:

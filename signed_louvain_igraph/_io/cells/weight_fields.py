@@ -23,7 +23,7 @@ from .parsing import (
 from .vocabulary import ANSWERS, Rank, hints_at_signs
 
 # A field with more distinct cells than this holds no codes for signs.
-_MOST_CODES = 6
+MOST_CODES = 6
 # Weights that were rounded may fall by this share where the signed numbers behind them grow.
 _ROUNDING = 1e-2
 
@@ -126,9 +126,13 @@ class WeightFields:
         return self.sizes_beside(signs[0], Rank.WEIGHT) if rank > Rank.WEIGHT else []
 
     def _may_give_signs(self, index: int, sizes: int) -> bool:
-        """Whether a field holds bare signs, has a fitting name, or grows with the sizes."""
+        """Whether a field has a fitting name, or both signs: bare, or growing with the sizes."""
         found, name = self.survey(index), self.fields.names[index]
-        if found.is_signs or self.ranks[index] <= Rank.USUAL or hints_at_signs(name):
+        if self.ranks[index] <= Rank.USUAL or hints_at_signs(name):
+            return True
+        if not (found.weights > 0).any():  # Such as a logarithm of probabilities, or an energy.
+            return False
+        if found.is_signs:
             return True
         pairs = np.array([np.abs(found.weights), self.survey(sizes).weights])
         pairs = pairs[:, np.isfinite(pairs).all(axis=0)]
@@ -180,7 +184,7 @@ class WeightFields:
 
 def _may_hold_weights(sample: Sequence[Any]) -> bool:
     """Whether the first cells of a field hold any weight, or are few enough to be codes."""
-    few = len(set(map(str, sample))) <= _MOST_CODES
+    few = len(set(map(str, sample))) <= MOST_CODES
     return few or any(not math.isnan(it) for it in map(guess_weight, sample) if it is not None)
 
 
@@ -204,7 +208,7 @@ def _survey(column: Column, name: str, rank: Rank) -> Survey:
         is_weights=bool(counts[present].sum() > counts[unknown].sum()),
         has_negative=bool((known < 0).any()),
         is_signs=is_whole and bool((np.abs(known) <= 1).all()),
-        is_codes=is_whole and 1 < len(set(known.tolist())) + int(unknown.sum()) <= _MOST_CODES,
+        is_codes=is_whole and 1 < len(set(known.tolist())) + int(unknown.sum()) <= MOST_CODES,
     )
 
 

@@ -11,11 +11,17 @@ from ..._core.array_graph import ArrayGraph, built
 from ..._core.checks import choice, positive_number
 from ..._core.messages import Keyword, Message
 from ..._core.objective import Edges
-from ..._core.remarks import listing, warn_caller
+from ..._core.remarks import listing
+from ..cells.column_choice import Columns
 from ..cuts import Cuts, strongest
+from ..edges.records import EdgeRecords
+from ..options import ReadOptions
+from ..report import Correlated, Report
 from .blocks import CELLS_AT_ONCE, Block, Correlations
 from .fdr import TTest, largest_discovery
-from .samples import LEAST_SAMPLES, read_samples
+from .plausibility import warn_if_implausible
+from .samples import LEAST_SAMPLES, Measurements, check_measurements, read_samples
+from .totals import without_totals
 
 # An igraph.Graph with so many weights takes about 10 GB to build.
 MAX_EDGES = 100_000_000
@@ -31,6 +37,9 @@ def correlation_graph(
     fdr: float | None = None,
     *,
     names: Iterable[Any] | None = None,
+    columns: Columns | None = None,
+    drop_columns: Columns | None = None,
+    missing_values: Any = None,
 ) -> ig.Graph:
     """A signed network with a vertex for each variable, and their correlations as weights.
 
@@ -53,6 +62,11 @@ def correlation_graph(
         assumes independent samples, and needs SciPy.
     names
         A name for each variable. By default those of the table's columns.
+    columns, drop_columns
+        The columns to use, and those to leave out: names, positions from 1 and ranges, as in
+        ``["id", "age"]`` or ``"2,5-9,12-"``. A row or a column of totals is left out unasked.
+    missing_values
+        Codes that stand for a missing value, such as ``[-99]``.
 
     Returns
     -------
@@ -71,56 +85,84 @@ def correlation_graph(
     >>> graph.vs["name"], graph.get_edgelist(), graph.es["weight"]
     (['a', 'b', 'c'], [(0, 1)], [-1.0])
     """
-    return built(correlation_arrays(samples, method, min_weight, density, fdr, names))
+    options = ReadOptions(columns=columns, drop_columns=drop_columns, missing_values=missing_values)
+    table = read_samples(samples, names, options, report := Report(format="matrix"))
+    graph = correlation_arrays(table, method, min_weight, density, fdr, columns is not None, report)
+    report.issue()
+    return built(graph)
 
 
 def correlation_arrays(
-    samples: Any,
+    table: Measurements,
     method: str,
     min_weight: float | None,
     density: float | None,
     fdr: float | None,
-    names: Iterable[Any] | None,
+    keeps_columns: bool,
+    report: Report,
 ) -> ArrayGraph:
-    """Compute the network of `correlation_graph`, and leave it in arrays."""
+    """Compute the network of `correlation_graph`, and leave it in arrays.
+
+    `keeps_columns` says that the user has chosen the columns, so that none is taken for totals.
+    """
     by_rank = choice("method", method, ("pearson", "spearman")) == "spearman"
     cuts = Cuts(min_weight, density)
     if (cuts.min_weight or 0) > 1:
         raise ValueError(Message(Keyword("min_weight", min_weight), " is above any correlation"))
     rate = None if fdr is None else positive_number("fdr", fdr, 1)
-    values, names = read_samples(samples, names)
+    table = _prepared(table, by_rank, keeps_columns, report)
+    values, names = np.ascontiguousarray(table.values), table.variables
     n, test = len(values), None if rate is None else TTest(values.shape[1])
     if not cuts.min_weight and rate is None:
         _check_size(cuts.most_edges(n, False))
 
     # Correlate the variables that vary. A false discovery rate becomes a cut by p-value.
-    varying = np.flatnonzero(_varies(values, range(n) if names is None else names))
+    varying = np.flatnonzero(_varies(values, range(n) if names is None else names, report))
     blocks: Iterable[Block] = Correlations(values[varying], by_rank)
     if test is not None and rate is not None:
         blocks = list(blocks) if n * n <= _BLOCKS_HELD * CELLS_AT_ONCE else blocks
         cuts = dataclasses.replace(cuts, max_p=largest_discovery(blocks, n, test, rate))
-    edges = _kept_edges(blocks, n, cuts, test)
+    edges = _kept_edges(blocks, n, cuts, test, report)
 
     # Number the vertices among all the variables again.
     source, target = (varying[ends].astype(np.int32) for ends in (edges.source, edges.target))
     vertices = {} if names is None else {"name": names}
+    report.first_edge = EdgeRecords(n, source, target, edges.weight, False, vertices).first()
     return ArrayGraph(edges._replace(source=source, target=target), vertices, {})
 
 
-def _varies(values: np.ndarray, names: Sequence[Any]) -> np.ndarray:
+def _prepared(
+    table: Measurements, by_rank: bool, keeps_columns: bool, report: Report
+) -> Measurements:
+    """Check the table and leave out its totals. The report is told what remains, and any doubts."""
+    check_measurements(table)
+    check_measurements(table := without_totals(table, keeps_columns, report))
+    warn_if_implausible(table, by_rank, report)
+    variables, samples = (
+        names or list(range(count))
+        for names, count in zip((table.variables, table.samples), table.values.shape, strict=True)
+    )
+    rows, columns = (variables, samples) if table.vertices == "rows" else (samples, variables)
+    report.correlated = Correlated(table.vertices, rows, columns)
+    return table
+
+
+def _varies(values: np.ndarray, names: Sequence[Any], report: Report) -> np.ndarray:
     """A mask of the variables that can be correlated, with a warning that names the others."""
     varies = np.fmin.reduce(values, axis=1) < np.fmax.reduce(values, axis=1)
     varies &= np.count_nonzero(~np.isnan(values), axis=1) >= LEAST_SAMPLES
     if len(isolated := np.flatnonzero(~varies)):
         listed = listing([names[v] for v in isolated.tolist()])
-        warn_caller(
+        report.warn(
             f"a variable that is constant, or has under {LEAST_SAMPLES} values, stays as an "
             f"isolated vertex: {listed} ({len(isolated):,} in all)"
         )
     return varies
 
 
-def _kept_edges(blocks: Iterable[Block], n: int, cuts: Cuts, test: TTest | None) -> Edges:
+def _kept_edges(
+    blocks: Iterable[Block], n: int, cuts: Cuts, test: TTest | None, report: Report
+) -> Edges:
     """Collect the correlations that pass the cuts, holding few more than will be kept."""
     # `floor` is the least |r| that can still be kept. A correlation of 0 is no edge.
     most, floor = cuts.most_edges(n, False), max(cuts.min_weight or 0, np.finfo(float).tiny)
@@ -145,7 +187,7 @@ def _kept_edges(blocks: Iterable[Block], n: int, cuts: Cuts, test: TTest | None)
             parts = [_strongest_of(parts, most)]
             floor = float(np.abs(parts[0].weight).min(initial=1))
     if undefined:
-        warn_caller(
+        report.warn(
             f"a pair of variables has no edge if they share under {LEAST_SAMPLES} samples, or one "
             f"is constant on those ({undefined:,} in all)"
         )

@@ -3,49 +3,79 @@
 import os
 import sys
 from collections import Counter
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..._core.by_name import is_series
 from ..._core.checks import about
+from ..._core.messages import Keyword, Message
 from ..._core.types import Floats
+from ..cells.missing_codes import cells_without_codes, numbers_without_codes
+from ..options import ReadOptions
+from ..report import Report
 
 # Any two samples correlate perfectly, or not at all.
 LEAST_SAMPLES = 3
 
 
-def read_samples(samples: Any, names: Iterable[Any] | None) -> tuple[Floats, list[Any] | None]:
-    """A new array with a row for each variable and NaN for a missing value, and their names."""
+class Measurements(NamedTuple):
+    """A table to correlate, with a row of `values` for each variable, which becomes a vertex."""
+
+    values: Floats  # NaN where a value is missing
+    variables: list[Any] | None  # their names, if they have any
+    samples: list[Any] | None
+    vertices: str  # what the variables are in the user's table: "columns" or "rows"
+
+    def turned(self) -> "Measurements":
+        """The same table, with its samples as the variables."""
+        other = "rows" if self.vertices == "columns" else "columns"
+        return Measurements(self.values.T, self.samples, self.variables, other)
+
+
+def read_samples(
+    samples: Any, names: Iterable[Any] | None, options: ReadOptions, report: Report
+) -> Measurements:
+    """Convert the columns that the options leave to a new array. `names` names all columns."""
     if isinstance(samples, str | bytes | os.PathLike):
         raise TypeError("samples must be an array or a table, got a path; read the file first")
     own_names, columns = _columns(samples)
-    names = own_names if names is None else names
-    names = None if names is None else _check_names(names, len(columns))
-    shown = range(len(columns)) if names is None else names
-    rows = [_numbers(column, name) for column, name in zip(columns, shown, strict=True)]
+    names = own_names if names is None else _check_names(names, len(columns))
+    labels = list(range(len(columns))) if names is None else names
+    kept = options.column_choice.kept([""] * len(columns) if names is None else names, report)
+    report.ignored_columns = [str(labels[i]) for i in sorted(set(range(len(labels))) - set(kept))]
+    rows = [_numbers(columns[index], labels[index], options.missing_values) for index in kept]
     if len({len(row) for row in rows}) > 1:
         raise ValueError("the variables must all have the same number of samples")
-    if not rows or len(rows[0]) < LEAST_SAMPLES:
+    # Variables without names are known by their indices in the whole table.
+    is_named = names is not None or options.column_choice
+    index = samples.index.tolist() if hasattr(samples, "iloc") else None
+    variables = [labels[index] for index in kept] if is_named else None
+    return Measurements(np.array(rows, ndmin=2)[: len(rows)], variables, index, "columns")
+
+
+def check_measurements(table: Measurements) -> None:
+    """Fail unless there are enough samples, and the variables' names tell them apart."""
+    count, length = table.values.shape
+    if not count or length < LEAST_SAMPLES:
         raise ValueError(
-            f"a correlation needs variables with at least {LEAST_SAMPLES} samples (rows), got "
-            f"{len(rows)} with {len(rows[0]) if rows else 0}"
+            f"a correlation needs variables with at least {LEAST_SAMPLES} samples "
+            f"({table.turned().vertices}), got {count} with {length}"
         )
-    return np.array(rows), names
+    if table.variables is not None and len(set(table.variables)) < count:
+        repeated = Counter(table.variables).most_common(1)[0][0]
+        raise ValueError(f"more than one variable has the name {repeated!r}")
 
 
 def _check_names(given: Iterable[Any], count: int) -> list[Any]:
-    """The names as a list, which must have a different one for each of `count` variables."""
+    """The names as a list, which must have one for each of `count` variables."""
     if isinstance(given, str):
         raise TypeError(about("names", f"must be a sequence, got {given!r:.60}"))
     names = list(given)
     if len(names) != count:
         problem = f"has length {len(names)}, but there are {count} variables"
         raise ValueError(about("names", problem))
-    if len(set(names)) < len(names):
-        repeated = Counter(names).most_common(1)[0][0]
-        raise ValueError(f"more than one variable has the name {repeated!r}")
     return names
 
 
@@ -58,7 +88,10 @@ def _columns(samples: Any) -> tuple[list[Any] | None, Any]:
         items = list(samples.items())
         return [name for name, _ in items], [column for _, column in items]
     if hasattr(samples, "column_names"):  # Arrow
-        return list(samples.column_names), [column.to_pylist() for column in samples.columns]
+        # pandas stores its index as further columns.
+        index = (samples.schema.pandas_metadata or {}).get("index_columns", [])
+        own = [i for i, name in enumerate(samples.column_names) if name not in index]
+        return [samples.column_names[i] for i in own], [samples.column(i).to_pylist() for i in own]
     if hasattr(samples, "get_columns"):  # polars
         return list(samples.columns), samples.get_columns()
     if hasattr(samples, "toarray"):
@@ -77,15 +110,17 @@ def _dtype_for(samples: Any) -> Any:
     return object if isinstance(samples, list | tuple) else None
 
 
-def _numbers(column: Any, name: Any) -> Floats:
+def _numbers(column: Any, name: Any, codes: Sequence[Any] | None) -> Floats:
     """One variable as floats, with NaN for a missing value. `name` is for the errors."""
     values = np.asarray(column, _dtype_for(column))
     if values.ndim != 1:
         raise ValueError(f"variable {name!r} must be a sequence of numbers")
     if values.dtype.kind in "biuf":
-        numbers = values.astype(float)
+        numbers = numbers_without_codes(values, codes).astype(float)
     elif values.dtype.kind == "O":
-        numbers = np.array([_number(value, name) for value in values], float)
+        cells = cells_without_codes(values.tolist(), codes) if codes else values
+        is_code = [isinstance(cell, str) and not cell and bool(codes) for cell in cells]
+        numbers = np.array([_number(it, name) for it in np.where(is_code, np.nan, values)], float)
     else:
         raise ValueError(_not_numeric(name, f"values of type {values.dtype}"))
     if np.ma.is_masked(column):
@@ -107,7 +142,6 @@ def _number(value: Any, name: Any) -> float:
 
 
 def _not_numeric(name: Any, held: str) -> str:
-    return (
-        f"variable {name!r} holds {held}, but must hold numbers; leave it out, make it the "
-        "table's index, or map its words to numbers"
-    )
+    cause = f"variable {name!r} holds {held}, but must hold numbers; leave it out with "
+    others = ", make it the table's index, or map its words to numbers"
+    return Message(cause, Keyword("drop_columns"), others)

@@ -51,6 +51,10 @@ def _directed_option(table: _Statements) -> bool | None:
     return table.options.directed
 
 
+def _two_mode_option(table: _Statements) -> bool:
+    return bool(table.options.two_mode)
+
+
 def _comment(table: _Statements) -> bool:
     return table.is_commented
 
@@ -76,6 +80,7 @@ def _type_column(table: _Statements) -> bool | None:
 DIRECTION: Question[_Statements, bool] = Question(
     "Do the edges have a direction?",
     Rule(_directed_option, FOUND, "The option directed says so."),
+    Rule(_two_mode_option, True, "In a two-mode network they run from one kind to the other."),
     Rule(_comment, True, "A comment above the table says so."),
     Refusal(_mixed_type_column, _mixed_directions),
     Rule(_type_column, FOUND, "The column Type says so."),

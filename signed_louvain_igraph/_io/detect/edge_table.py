@@ -1,7 +1,7 @@
 """From a table with a row for each edge to arrays of edges."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,8 +19,9 @@ from ..report import Report
 from .counts import Counts, apply_counts
 from .direction import stated_direction
 from .end_columns import Roles, assign_roles
+from .interactions import with_split_pairs
 from .layer_column import find_layers
-from .vertex_numbers import number_vertices
+from .vertex_numbers import number_two_kinds, number_vertices
 
 # The cells that name no vertex and no layer.
 _NO_NAMES = {"", *FAILED_FORMULAS}
@@ -31,23 +32,28 @@ class EdgeTable(NamedTuple):
 
     fields: Fields
     options: ReadOptions  # any positions of columns in them are positions in `fields`
+    left_out: frozenset[int] = frozenset()  # by `columns` and `drop_columns`
     directed: bool = False  # a comment says so
     counts: Counts | None = None  # what a first line declares
+    lone_vertices: Callable[[], list[str]] = list  # reads the names that stand in no edge
 
 
 def table_edges(table: EdgeTable, layer: str | int | None, report: Report) -> EdgeRecords:
     """Read one edge from each complete row. Loops, repeated pairs and cuts are left to edges/."""
-    fields, options = table.fields, table.options
+    options = table.options
+    fields = with_split_pairs(table.fields, table.left_out, options)
 
     # Find what each column is for, and read those that matter.
-    roles = assign_roles(fields, layer, options, report)
+    roles = assign_roles(fields, table.left_out, layer, options, report)
     labels = _read_labels(fields, roles)
     layer_column = find_layers(fields, roles, options, report)
     count = len(labels["source"].codes)
     used, weights, describe = choose_weights(
         fields, roles.ranks, count, options.weight_options, report
     )
-    report.ignored_columns = [fields.title(index) for index in roles.ranks if index not in used]
+    report.ends = [fields.title(roles.source), fields.title(roles.target)]
+    unused = [index for index in sorted({*roles.ranks, *roles.left_out}) if index not in used]
+    report.ignored_columns = list(map(fields.title, unused))
 
     # Number the vertices.
     blanks = {role: _blank_rows(column) for role, column in labels.items()}
@@ -55,32 +61,44 @@ def table_edges(table: EdgeTable, layer: str | int | None, report: Report) -> Ed
     ends = [labels["source"], labels["target"]]
     if unnamed.any():  # The other end of such a row may be a footnote, and so is no vertex.
         ends = [_with_blanks(column, blanks["source"] | blanks["target"]) for column in ends]
-    names, sources, targets = number_vertices(ends[0], ends[1], report)
+    if options.two_mode:
+        kinds = fields.names[roles.source] or "source", fields.names[roles.target] or "target"
+        vertices, sources, targets = number_two_kinds(ends[0], ends[1], kinds, report)
+    else:
+        names, sources, targets = number_vertices(ends[0], ends[1], report)
+        vertices = {"name": _with_lone_vertices(names, table.lone_vertices())}
+    n = len(vertices["name"])
 
     # Find the rows that lack a name or a weight.
     def cause(row: int) -> str:
         role = next((role for role in blanks if blanks[role][row]), None)
         return f"{fields.place(row)} has no {role}" if role else describe(row)
 
-    needs_weight = row_needs_weight((sources == targets) & ~unnamed, len(names), options)
+    needs_weight = row_needs_weight((sources == targets) & ~unnamed, n, options)
     refuse_infinite(np.isinf(weights) & needs_weight, cause)
     missing = unnamed | (np.isnan(weights) & needs_weight)
     _check_missing(missing, cause, options, report)
 
     are_correlations = any(is_correlation_name(fields.names[index]) for index in used)
     edges = EdgeRecords(
-        len(names),
+        n,
         sources,
         targets,
         weights,
         stated_direction(fields, table.directed, options, report),
-        {"name": names},
+        vertices,
         "correlations" if are_correlations else "table",
         None if layer_column is None else fields.column(layer_column),
         read_p_values(fields, p_value_field(fields, options), options),
     )
     edges = _without_rows(edges, missing, report)
-    return apply_counts(edges, table.counts, count, report) if table.counts else edges
+    if table.counts and not options.two_mode:
+        return apply_counts(edges, table.counts, count, report)
+    return edges
+
+
+def _with_lone_vertices(names: list[Any], lone: list[str]) -> list[Any]:
+    return list(dict.fromkeys([*names, *lone])) if lone else names
 
 
 def _read_labels(fields: Fields, roles: Roles) -> dict[str, Column]:

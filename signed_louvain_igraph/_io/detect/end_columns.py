@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._core.messages import Keyword, Message
-from ..._core.remarks import Argument, advice, listing
+from ..._core.remarks import Argument, advice, listing, shown
 from ..cells.fields import Fields, select
 from ..cells.parsing import (
+    guess_number,
     guess_weight,
     has_digit,
     holds_numbers,
@@ -24,8 +25,10 @@ from ..cells.parsing import (
 from ..cells.rules import FOUND, Question, Refusal, Rule, otherwise
 from ..cells.sign_rule import NONE
 from ..cells.vocabulary import ANSWERS, Rank, is_weight_name, named_ends, rank_of
-from ..options import TO_CORRELATE, ReadOptions, is_selector
+from ..edges.records import NoNetworkError
+from ..options import ReadOptions, is_selector
 from ..report import Report
+from .interactions import stands_between
 
 # Every pair of text columns is compared for shared names, so only the first of them take part.
 _MOST_COMPARED = 20
@@ -41,6 +44,7 @@ class Roles(NamedTuple):
     target: int
     layer: int | None
     ranks: dict[int, Rank]  # the columns that are left, and how likely each is to hold the weights
+    left_out: frozenset[int]  # by `columns` or `drop_columns`, and named by no other option
 
 
 @dataclass
@@ -70,7 +74,7 @@ class _Columns:
     @property
     def may_have_signs_between(self) -> bool:
         """Whether the table has no header, three columns or more, and no option on their order."""
-        is_open = self.needed == 2 and self.options.weight is None
+        is_open = self.needed == 2 and self.options.weight in (None, NONE)
         return is_open and len(self.free) > 2 and not any(self.fields.names)
 
     @property
@@ -113,14 +117,19 @@ class _Columns:
 
 
 def assign_roles(
-    fields: Fields, layer: str | int | None, options: ReadOptions, report: Report
+    fields: Fields,
+    left_out: frozenset[int],
+    layer: str | int | None,
+    options: ReadOptions,
+    report: Report,
 ) -> Roles:
     """Find the columns of the ends and the layers, and rank the others as columns of weights."""
     names, given = fields.names, _given_columns(fields.names, layer, options)
     filled = [i for i, name in enumerate(names) if name or any(c != "" for c in fields.samples[i])]
-    free = [index for index in filled if index not in given.values()]
+    free = [index for index in filled if index not in left_out and index not in given.values()]
     columns = _Columns(fields, given, free, options, report)
-    source, target = columns.ends(ENDS.decide(columns, report))
+    source, target = columns.ends(found := ENDS.decide(columns, report))
+    _refuse_statistics(columns, found)
 
     left = [index for index in free if index not in (source, target)]
     if any(names):
@@ -128,7 +137,7 @@ def assign_roles(
     else:  # Without a header, the weights are the first column that is left after an end.
         later = [index for index in left if index > min(source, target)]
         ranks = dict.fromkeys(left, Rank.LABEL) | dict.fromkeys(later[:1], Rank.WEIGHT)
-    return Roles(source, target, given.get("layer"), ranks)
+    return Roles(source, target, given.get("layer"), ranks, left_out - {*given.values()})
 
 
 def _given_columns(
@@ -152,7 +161,28 @@ def _given_columns(
 def unknown_ends(cause: str, may_be_samples: bool) -> ValueError:
     """The error for a table whose ends cannot be found, which may be one to correlate."""
     ends = Message("; pass ", Argument("source"), " and ", Argument("target"), " for an edge table")
-    return ValueError(Message(cause, ends, TO_CORRELATE if may_be_samples else ""))
+    return (NoNetworkError if may_be_samples else ValueError)(Message(cause, ends))
+
+
+def _refuse_statistics(columns: _Columns, guessed: Sequence[int]) -> None:
+    """Stop if one end would be names, and the other p-values, correlations or the like."""
+    samples = columns.fields.samples
+    ends = columns.ends(guessed)
+    for index, other in (ends, ends[::-1]):
+        numbers = [guess_number(cell) or 0 for cell in samples[index] if has_digit(cell)]
+        is_statistic = any(it % 1 for it in numbers) and (min(numbers) < 0 or max(numbers) <= 1)
+        is_guessed = index in guessed and not columns.named_pairs
+        if (
+            is_guessed
+            and is_statistic
+            and holds_numbers(samples[index])
+            and not holds_numbers(samples[other])
+        ):
+            names, values = (shown(columns.fields.title(it)) for it in (other, index))
+            raise NoNetworkError(
+                f"the table is no network: an edge needs two vertices, but only {names} holds "
+                f"names, and {values} holds values such as {next(it for it in numbers if it % 1):g}"
+            )
 
 
 def _holds_sign_words(cells: Sequence[Any]) -> bool:
@@ -210,6 +240,15 @@ def _are_signs_and_targets(fields: Fields, second: int, third: int) -> bool:
     if set(signs) == {"1"}:
         return set(fields.column(second).values) == {"1", "-1"}
     return not set(map(plain, signs)) <= ANSWERS
+
+
+def _weights_or_kinds_in_second(columns: _Columns) -> list[int] | None:
+    """As in ``a 0.9 b`` or ``a binds b``."""
+    if not columns.may_have_signs_between:
+        return None
+    first, second, third = columns.free[:3]
+    cells = (columns.fields.samples[index] for index in (first, second, third))
+    return [first, third] if stands_between(*cells) else None
 
 
 def _first_columns(columns: _Columns) -> list[int] | None:
@@ -287,6 +326,7 @@ ENDS: Question[_Columns, Sequence[int]] = Question(
     # Without a header.
     Rule(_signs_option_fits_second, FOUND, "The column between them fits the option signs."),
     Rule(_signs_in_second, FOUND, "The column between them holds signs."),
+    Rule(_weights_or_kinds_in_second, FOUND, "They hold names, and the column between does not."),
     Rule(_first_columns, FOUND, "Without a header, the ends come first and in order."),
     # With a header.
     Rule(_named_pair, FOUND, "Their names make a pair, as source and target do."),

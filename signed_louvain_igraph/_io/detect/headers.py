@@ -7,6 +7,7 @@ from ..._core.remarks import advice, listing, shown
 from ..cells.parsing import (
     guess_number,
     guess_weight,
+    has_digit,
     holds_numbers,
     holds_weights,
     is_number,
@@ -57,10 +58,13 @@ def find_header(
 
     width = usual_width(row.cells for row in rows)
     names = COLUMN_NAMES.decide(_Top(header, rows, width, comments, options), report)
+    # The names may come from a comment.
+    named_by = header or (names and _header_comment(_Top(header, rows, width, comments, options)))
+    report.header_line = named_by.line if named_by else 0
     names = names or [""] * width
     if not header:
         return names, Body(first.line, len(names)), rows
-    if options.header is None and not named_ends(names, weak=False):
+    if options.header is None and (evidence.has_number or not named_ends(names, weak=False)):
         report.note(f"line {header.line} was read as the header")
     return names, Body(later[0].line, len(names), header.cells), rows
 
@@ -104,9 +108,22 @@ def _numbers_the_columns(first: _FirstRow) -> bool:
     return not any(is_number(row.cells[-len(cells) :][0]) for row in first.later)
 
 
-def _named_ends_among_numbers(first: _FirstRow) -> bool:
+def _vertices_named_like_ends(first: _FirstRow) -> bool:
+    """Such as ``sender1, receiver1``, if one recurs below, or ``sender2, receiver2`` follows."""
     cells = first.row.filled
-    return first.has_number and len(cells) > 3 and bool(named_ends(cells, weak=False))
+    if not named_ends(cells[:2], weak=False) or any(map(is_weight_name, cells[2:])):
+        return False
+    # Files that were joined repeat their header, perhaps with another year in it.
+    later = [row for row in first.later if row.filled[:2] != cells[:2]]
+    if any(named_ends(row.filled[:2], weak=False) for row in later):
+        return True
+    return (first.has_number or any(map(has_digit, cells[:2]))) and names_recur(cells, later)
+
+
+def _named_ends_among_numbers(first: _FirstRow) -> bool:
+    """Such as ``from, to, 2020``."""
+    is_named = bool(named_ends(first.row.filled, weak=False))
+    return first.has_number and is_named and bool(first.later)
 
 
 def _words_above_numbered_ends(first: _FirstRow) -> bool:
@@ -160,6 +177,7 @@ HEADER: Question[_FirstRow, bool] = Question(
     "Is the first row a header?",
     Rule(_header_option, FOUND, "The option header says so."),
     Rule(_column_option, True, "It holds a name that source, target or weight asks for."),
+    Rule(_vertices_named_like_ends, False, "The rows below start with the same or such names."),
     # The row has a number in it.
     Refusal(_numbers_the_columns, _header_or_edge),
     Rule(_named_ends_among_numbers, True, "It names both ends, so its numbers are names too."),
@@ -196,6 +214,12 @@ def _header_row(top: _Top) -> list[str] | None:
 
 def _commented_header(top: _Top) -> list[str] | None:
     """SNAP, STRING and numpy.savetxt write the header as a comment."""
+    comment = _header_comment(top)
+    return comment.cells if comment else None
+
+
+def _header_comment(top: _Top) -> Row | None:
+    """The last comment that names the columns, without its marker."""
     # If the third of many columns is not the weights, even names such as protein1 are of use.
     needs_names = top.width > 3 and not holds_weights(column_cells(top.rows, 2))
     for comment in reversed(top.comments):
@@ -204,7 +228,7 @@ def _commented_header(top: _Top) -> list[str] | None:
             del names[0]
         fits = is_plain_header(names, top.width) or (needs_names and len(names) == top.width)
         if fits and named_ends(names):
-            return names
+            return Row(comment.line, names)
     return None
 
 

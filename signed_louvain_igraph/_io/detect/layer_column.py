@@ -59,7 +59,7 @@ def _first_column_may_be_layers(columns: _Columns) -> bool:
     """There is no header, the fourth column holds weights, and the third may hold vertices."""
     fields = columns.fields
     is_by_position = not any(fields.names) and columns.options.weight is None
-    if not is_by_position or columns.roles.target != 1 or len(fields.names) < 4:
+    if not is_by_position or columns.roles.target != 1 or not {2, 3} <= set(columns.roles.ranks):
         return False
     return holds_weights(fields.samples[3]) and _third_may_be_vertices(fields)
 

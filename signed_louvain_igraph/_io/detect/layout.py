@@ -3,8 +3,8 @@
 import re
 from functools import partial
 
-from ..._core.messages import Keyword
-from ..._core.remarks import advice, shown
+from ..._core.messages import Keyword, Message
+from ..._core.remarks import Argument, advice, shown
 from ..cells.fields import Fields
 from ..cells.parsing import guess_weight, is_number
 from ..cells.sign_rule import NONE
@@ -12,14 +12,16 @@ from ..cells.vocabulary import named_ends
 from ..edges.matrix import Matrix
 from ..options import ReadOptions
 from ..report import Report
-from .counts import declared_counts
+from .counts import Counts, declared_counts
 from .direction import comments_say_directed
 from .edge_table import EdgeTable
 from .headers import find_header
+from .interactions import as_interactions
 from .matrix_cells import read_matrix
 from .matrix_labels import is_triangle
 from .matrix_or_edges import find_matrix
 from .table import Body, Row, Table, column_cells, usual_width
+from .table_part import TablePart
 from .titles import skip_titles
 
 # This many rows show whether a table starts as a triangle does.
@@ -37,7 +39,14 @@ def read_table(
     if not rows:
         _refuse_commented_rows(table, Body(1, usual_width(c.cells for c in comments)), options)
         raise ValueError("the file holds no rows")
-    _refuse_bipartite_konect(comments, rows[0].line)
+    if not options.two_mode:
+        _refuse_bipartite_konect(comments, rows[0].line)
+    report.delimiter = table.delimiter
+    if not has_layers and (interactions := as_interactions(table, rows, options, report)):
+        report.format = "edges"
+        fields = _edge_list_fields(interactions, interactions.head()[0], [], options, report)
+        directed = comments_say_directed(comments)
+        return EdgeTable(fields, options, frozenset(), directed, None, interactions.lone_vertices)
 
     # Drop what stands above the table. The short first rows of a triangle only look like that.
     starts_triangle = is_triangle(rows[:_TRIANGLE_ROWS])
@@ -48,12 +57,39 @@ def read_table(
         rows = skip_titles(rows, options, report)
     comments = [comment for comment in comments if comment.line < rows[0].line]
 
-    if matrix := find_matrix(rows, comments, counts, has_layers, options, report):
+    if matrix := _as_matrix(table, rows, comments, counts, has_layers, options, report):
         report.format = "matrix"
-        return read_matrix(table, matrix, options, report)
+        return matrix
     report.format = "edges"
     fields = _edge_list_fields(table, rows, comments, options, report)
-    return EdgeTable(fields, options, comments_say_directed(comments), counts)
+    kept = options.column_choice.kept(fields.names, report)
+    left_out = frozenset(range(len(fields.names))) - frozenset(kept)
+    return EdgeTable(fields, options, left_out, comments_say_directed(comments), counts)
+
+
+def _as_matrix(
+    table: Table,
+    rows: list[Row],
+    comments: list[Row],
+    counts: Counts | None,
+    has_layers: bool,
+    options: ReadOptions,
+    report: Report,
+) -> Matrix | None:
+    """Read the table as a matrix, less any columns that are left out; None if it is not one."""
+    # Only an edge list looks for the names of its columns in every comment.
+    if not options.column_choice or any(named_ends(comment.cells) for comment in comments):
+        layout = find_matrix(rows, comments, counts, has_layers, options, report)
+        return layout and read_matrix(table, layout, options, report)
+    part = TablePart(table, rows, comments, options)
+    layout = find_matrix(part.head()[0] or rows, [], counts, has_layers, options, report)
+    if layout is None:
+        return None
+    matrix = read_matrix(part, layout, options, report)
+    report.ignored_columns = part.left_out + report.ignored_columns
+    for warning in part.remarks.warnings:
+        report.warn(warning)
+    return matrix
 
 
 def _edge_list_fields(
@@ -77,9 +113,11 @@ def _refuse_bipartite_konect(comments: list[Row], first_line: int) -> None:
         if line < first_line and re.match(r"%\s*bip\b", " ".join(cells).lower()):
             cause = (
                 f"line {line} declares a bipartite network, in which KONECT numbers each side "
-                "from 1, so the sides need distinct names"
+                "from 1"
             )
-            raise ValueError(advice(cause, Keyword("skip_lines", line), to="say that they have"))
+            apart = advice(cause, Keyword("two_mode", True), to="keep the sides apart")
+            skip = Argument("skip_lines", line)
+            raise ValueError(Message(apart, ", or ", skip, " if their names differ anyway"))
 
 
 def _refuse_commented_rows(table: Table, body: Body, options: ReadOptions) -> None:

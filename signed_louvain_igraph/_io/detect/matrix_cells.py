@@ -1,94 +1,142 @@
 """Reading the numbers and the labels of a table that was found to be a matrix."""
 
-import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..._core.messages import Keyword, Message
-from ..._core.remarks import Argument, advice, shown
+from ..._core.remarks import Argument, advice, listing, shown
 from .. import limits
-from ..cells.parsing import Coder, Column, holds_numbers, parse_weights, plain
-from ..cells.spellings import align_columns
+from ..cells.missing_codes import column_without_codes
+from ..cells.parsing import Coder, Column, guess_number, has_digit, holds_numbers, parse_weights
+from ..cells.spellings import align_columns, as_column_name
 from ..edges.diagonal import dominates, is_filler
 from ..edges.matrix import Matrix
-from ..options import TO_CORRELATE, ReadOptions
+from ..edges.records import NoNetworkError
+from ..options import ReadOptions
 from ..report import Report
+from .extra_columns import vertex_columns
 from .matrix_labels import MatrixLayout, is_note, is_triangle, pick_columns, without_trailing_blanks
-from .table import Row, Table
+from .table import Row, Table, column_cells
+
+# A column that no row reaches, and which is therefore blank.
+_BLANK_COLUMN = 2**62
+# Advice spells out the columns to choose if they are no more than this.
+_MOST_LISTED = 12
 
 
 class _Rows(NamedTuple):
-    """The rows of a matrix. Each list has an entry for each row."""
+    """The rows of a matrix, perhaps too few or too many. Each list has an entry for each row."""
 
     lines: list[int]
     labels: list[str]
     codes: list[np.ndarray]  # of its cells, up to the last that is not blank
+    size: int  # the number of columns
+    note: Row | None  # the first line of text below the matrix
 
 
 def read_matrix(table: Table, layout: MatrixLayout, options: ReadOptions, report: Report) -> Matrix:
     """Read the whole matrix, with its columns in the order of its rows."""
-    report.ignored_columns = layout.ignored_columns
+    report.ignored_columns = list(layout.ignored_columns)
+    report.header_line = layout.top.line if layout.column_labels else 0
     if not layout.rows:
         raise ValueError(f"the matrix has no rows below its header, line {layout.top.line}")
     if layout.size <= 0:
         raise ValueError(f"line {layout.rows[0].line}: the matrix has labels, but no numbers")
-    rows = _read_rows(table, layout, coder := Coder(), report)
-    size = len(rows.lines)
+    rows = _read_rows(table, layout, coder := Coder())
+    if len(rows.lines) != rows.size:
+        layout = _without_extra_columns(layout, rows, report)
+        rows = _read_rows(table, layout, coder := Coder())
+    if rows.note:
+        text = shown(" ".join(rows.note.filled))
+        report.note(f"the text below the matrix was skipped, from line {rows.note.line}: {text}")
+    size = rows.size
 
     def place(index: int) -> str:
         position = (layout.columns or range(layout.start + size))[layout.start + index % size]
-        return f"line {rows.lines[index // size]}, column {position + 1}"
+        return f"line {rows.lines[index // size]}, column {table.column_number(position)}"
 
-    square = _as_square(rows.codes, coder)
-    cells = parse_weights(square, place, options.matrix_cell_options, table.delimiter).reshape(
-        size, size
-    )
+    square = column_without_codes(_as_square(rows.codes, coder), options.missing_values)
+    cells = parse_weights(
+        square, place, options.matrix_cell_options, table.delimiter, "missing_values"
+    ).reshape(size, size)
     if not layout.column_labels and is_triangle(layout.rows) and not _ends_in_diagonal(cells):
         report.warn("the triangle has no header, and was taken to include its diagonal")
     names = rows.labels if layout.has_row_labels else layout.column_labels
     return Matrix(cells, is_mapped=True) if names is None else _labelled(cells, names, layout)
 
 
-def _read_rows(table: Table, layout: MatrixLayout, coder: Coder, report: Report) -> _Rows:
-    """Read the rows of numbers, check that they make a square, and skip any text below them."""
-    rows, size = _Rows([], [], []), layout.size
-    notes: list[Row] = []
+def _read_rows(table: Table, layout: MatrixLayout, coder: Coder) -> _Rows:
+    """Read the rows of numbers, up to one more than a square has, and skip text below them."""
+    lines: list[int] = []
+    labels: list[str] = []
+    codes: list[np.ndarray] = []
+    size, note = layout.size, None
     for whole_row in table.rows():
         row = pick_columns(whole_row, layout.columns)
         if row.is_comment or not any(row.cells) or row.line < layout.rows[0].line:
             continue
-        cells, count = without_trailing_blanks(row.cells)[layout.start :], len(rows.lines)
-        if count >= size and is_note(row, layout.top.cells):
-            notes.append(row)
+        cells = without_trailing_blanks(row.cells)[layout.start :]
+        # Text ends the matrix, once the rows that its head shows are complete.
+        is_complete = len(codes) >= size or (
+            row.line > layout.rows[-1].line and layout.column_labels
+        )
+        if is_complete and is_note(row, layout.top.cells):
+            note = note or row
             continue
         # The head of a long triangle does not show its size, which grows with each row.
-        if count == size and len(cells) == size + 1 and not layout.column_labels:
+        if len(codes) == size and len(cells) == size + 1 and not layout.column_labels:
             size += 1
         if len(cells) > size:
             raise _not_square(row.line, size, "more cells")
-        if count >= size or notes:
-            raise _not_square(row.line, size, "more rows")
-        rows.lines.append(row.line)
-        rows.labels.append(row.cell(layout.start - 1) if layout.has_row_labels else "")
-        rows.codes.append(coder.encode(cells))
-    _check_end(rows, size, notes, report)
-    return rows
+        if len(codes) > size:
+            raise _not_square(lines[-1], size, "more rows", layout, labels)
+        if note:
+            raise _not_square(row.line, size, "more rows below its text", layout, labels)
+        lines.append(row.line)
+        labels.append(row.cell(layout.start - 1) if layout.has_row_labels else "")
+        codes.append(coder.encode(cells))
+    return _Rows(lines, labels, codes, size, note)
 
 
-def _check_end(rows: _Rows, size: int, notes: list[Row], report: Report) -> None:
-    """Fail if the matrix ended too soon, and tell of the text that followed it."""
-    if len(rows.lines) < size:
-        raise _not_square(rows.lines[-1], size, f"only {len(rows.lines)} rows")
-    if notes:
-        text = shown(" ".join(notes[0].filled))
-        report.note(f"the text below the matrix was skipped, from line {notes[0].line}: {text}")
+def _without_extra_columns(layout: MatrixLayout, rows: _Rows, report: Report) -> MatrixLayout:
+    """The layout with just a column for each row. Fail if the labels do not show which."""
+    start, count = layout.start, len(rows.lines)
+    found = layout.has_row_labels and vertex_columns(
+        rows.labels, layout.column_labels or [], lambda i: column_cells(layout.rows, start + i)
+    )
+    if not found:
+        amount = "more rows" if count > rows.size else f"only {count} rows"
+        raise _not_square(rows.lines[-1], rows.size, amount, layout, rows.labels)
+    found.tell(report)
+    own = [start - 1, *(start + index for index in found.indices)]
+    columns = [layout.columns[index] for index in own] if layout.columns else own
+    return layout._replace(
+        columns=columns + [_BLANK_COLUMN] * (count - len(found.indices)),
+        column_labels=found.labels,
+        rows=[pick_columns(row, own) for row in layout.rows],
+        start=1,
+        stop=1 + count,
+    )
 
 
-def _not_square(line: int, size: int, found: str) -> ValueError:
+def _not_square(
+    line: int, size: int, found: str, layout: MatrixLayout | None = None, side: Sequence[str] = ()
+) -> ValueError:
+    """The error for a table that is no square. `side` has the labels of the rows so far."""
     cause = f"line {line}: the table looks like a matrix of {size} columns, but has {found}"
-    edges = advice(cause, Keyword("format", "edges"), to="read an edge list")
-    return ValueError(Message(edges, TO_CORRELATE))
+    top = (layout and layout.column_labels) or []
+    names = {as_column_name(label) for label in side if not holds_numbers([label])}
+    shared = [label for label in top if as_column_name(label) in names]
+    if 2 * len(shared) <= len(side):
+        return NoNetworkError(advice(cause, Keyword("format", "edges"), to="read an edge list"))
+    # Rows and columns are mostly the same things, so it is no edge list and no table of samples.
+    keys = set(map(as_column_name, shared))
+    unmatched = [label for label in (*top, *side) if as_column_name(label) not in keys]
+    cause += f", and only a row or only a column for {listing(unmatched)}"
+    choice = Keyword("columns", shared) if len(shared) <= _MOST_LISTED else "columns"
+    return ValueError(advice(cause, choice, to="read the vertices that have both"))
 
 
 def _as_square(codes: list[np.ndarray], coder: Coder) -> Column:
@@ -102,17 +150,22 @@ def _as_square(codes: list[np.ndarray], coder: Coder) -> Column:
     for index, row in enumerate(codes):
         square[index, index if is_upper else 0 :][: len(row)] = row
     values = coder.values
-    if _has_placeholder_diagonal(square, values):
-        values[square[0, 0]] = ""
+    for code in _placeholders(square, values):
+        values[code] = ""
     return Column(values, square.ravel())
 
 
-def _has_placeholder_diagonal(square: np.ndarray, values: list[str]) -> bool:
-    """Whether one cell that is no number, such as a dash, fills the diagonal and nothing else."""
-    code = square[0, 0]
-    if not (square.diagonal() == code).all() or re.search(r"\d|inf", plain(values[code])):
-        return False
-    return bool(np.count_nonzero(square == code) == len(square))
+def _placeholders(square: np.ndarray, values: list[str]) -> list[int]:
+    """The codes of the diagonal's cells, if all are a dash, ``(.85)`` or such, and only there."""
+    codes = [code for code in np.unique(square.diagonal()).tolist() if values[code]]
+    for cell in (values[code] for code in codes):
+        number = guess_number(cell)
+        if number is not None and (has_digit(cell) or np.isinf(number)):
+            return []
+    is_placeholder = np.isin(square, codes)
+    count = np.count_nonzero(is_placeholder.diagonal())
+    # A triangle that leaves out its last column lacks the last one.
+    return codes if np.count_nonzero(is_placeholder) == count >= max(len(square) - 1, 2) else []
 
 
 def _ends_in_diagonal(triangle: np.ndarray) -> bool:

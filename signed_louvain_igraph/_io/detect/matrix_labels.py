@@ -59,6 +59,8 @@ class _Margins:
         self.corner, *self.after_corner = top.cells[self.indent :]
         self.labels = top.filled
         self.side = [row.cell(self.indent) for row in below]
+        # Whether the row below the top has at most a diagonal cell after its label.
+        self.starts_bare = bool(below) and len(below[0].filled) <= 2
         is_short = len(top.cells) < usual_width(row.cells for row in below)
         self.is_corner_blank = not self.corner or is_short
         self.is_corner_word = guess_number(self.corner) is None
@@ -237,7 +239,13 @@ def _top_counts_columns(margins: _Margins) -> bool:
 def _top_counts_after_corner(margins: _Margins) -> bool:
     has_corner = margins.is_corner_word or not margins.corner
     is_square_below = margins.height == len(margins.after_corner) > 2
-    return has_corner and is_square_below and counts_columns(margins.after_corner)
+    # A triangle in a journal leaves out its last column, and so starts with a row of no numbers.
+    is_short_triangle = margins.height - 1 == len(margins.after_corner) > 1 and margins.starts_bare
+    return (
+        has_corner
+        and (is_square_below or is_short_triangle)
+        and counts_columns(margins.after_corner)
+    )
 
 
 COLUMN_LABELS: Question[_Margins, bool] = Question(

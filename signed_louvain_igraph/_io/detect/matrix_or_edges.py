@@ -22,6 +22,7 @@ from ..cells.vocabulary import MISSING, are_edge_list_names, named_ends
 from ..options import ReadOptions
 from ..report import Report
 from .counts import Counts
+from .extra_columns import are_numbered_alike
 from .matrix_labels import WIDEST_EDGE_LIST, MatrixLayout, find_layout, is_triangle
 from .table import Row
 
@@ -123,6 +124,11 @@ def _column_option(head: _Head) -> bool:
     return head.has_layers or head.options.source is not None or head.options.target is not None
 
 
+def _two_mode_option(head: _Head) -> bool:
+    """TWO_MODE_SHAPE has taken the matrices."""
+    return bool(head.options.two_mode)
+
+
 def _konect_comment(head: _Head) -> bool:
     return any(_KONECT.match(" ".join(comment.cells)) for comment in head.comments)
 
@@ -143,6 +149,11 @@ def _same_labels(head: _Head) -> bool:
 
 def _triangle(head: _Head) -> bool:
     return is_triangle(head.layout.rows)
+
+
+def _numbered_like_columns(head: _Head) -> bool:
+    """As in a journal: the rows ``1. Age`` and ``2. Income``, under ``M, SD, 1, 2``."""
+    return head.layout.has_row_labels and are_numbered_alike(head.row_labels, head.column_labels)
 
 
 def _mostly_same_labels(head: _Head) -> bool:
@@ -258,11 +269,13 @@ SHAPE: Question[_Head, str] = Question(
     # What the user or the file says.
     Rule(_format_option, FOUND, "The option format says so."),
     Rule(_column_option, EDGE_LIST, "An option asks for a column of sources, targets or layers."),
+    Rule(_two_mode_option, EDGE_LIST, "It is no two-mode matrix."),
     Rule(_konect_comment, EDGE_LIST, "A comment marks it as an edge list from KONECT."),
     Rule(_counted_edges, EDGE_LIST, "Its first line gives the number of edges."),
     # Its labels and its outline.
     Rule(_same_labels, MATRIX, "Its rows and its columns have the same labels."),
     Rule(_triangle, MATRIX, "Its numbers form a triangle."),
+    Rule(_numbered_like_columns, MATRIX, "Its rows' labels start with the numbers of its columns."),
     Rule(_mostly_same_labels, MATRIX, "Most labels of its rows are labels of columns too."),
     Rule(_vertices_named_like_columns, MATRIX, "It is wide, and each row's label heads a column."),
     Rule(_usual_names, EDGE_LIST, "It has usual names of columns, such as source or weight."),

@@ -1,20 +1,36 @@
 """A rectangular table of values to correlate, with the names of its rows and columns."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import dropwhile
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..._core.messages import Keyword, Message
-from ..._core.remarks import advice, listing, shown
+from ..._core.remarks import Argument, advice, listing, shown
 from ..cells.fields import SAMPLE_ROWS, select
-from ..cells.parsing import Column, guess_weight, holds_weights, mapped, plain, whole_numbers
+from ..cells.missing_codes import cells_without_codes, column_without_codes
+from ..cells.parsing import (
+    Column,
+    WeightOptions,
+    are_words,
+    guess_weight,
+    has_digit,
+    holds_numbers,
+    holds_weights,
+    is_number,
+    mapped,
+    plain,
+    whole_numbers,
+)
 from ..cells.rules import FOUND, Question, Refusal, Rule, otherwise
-from ..cells.vocabulary import MISSING, Rank, rank_of
+from ..cells.vocabulary import MISSING, Rank, is_unknown_step, names_rows, rank_of, word_weight
 from ..options import ReadOptions
 from ..report import Report
-from .frames import Frame, as_list
+from .frames import Frame, as_column, as_list
 from .table import Body, Row, Table, column_cells
 from .titles import skip_titles, width_below_titles
 
@@ -22,6 +38,8 @@ from .titles import skip_titles, width_below_titles
 _MOST_RISING_BY_CHANCE = 5
 # This many of the first columns show how many distinct values the variables take.
 _SAMPLE_COLUMNS = 20
+# A column with more distinct cells than this is no rating scale.
+_MOST_STEPS = 15
 
 
 class Samples(NamedTuple):
@@ -67,7 +85,38 @@ class _Columns:
         return bool(self.ids) and any(self.frame.names)
 
 
-def frame_of_table(table: Table, options: ReadOptions, report: Report) -> Frame:
+def table_samples(content: Table | Frame, options: ReadOptions, report: Report) -> Samples:
+    """Parse the columns of numbers or votes, and name the rows by another column if one fits."""
+    if isinstance(content, Table):
+        report.delimiter = content.delimiter
+        frame = _frame_of_table(content, options, report)
+    else:
+        frame = content
+
+    # Find what each column is for. `columns` chooses the values, so another may name the rows.
+    names = [str(label) for label in frame.labels]
+    labels = frame.labels if any(frame.names) else frame.names
+    chosen = set(options.column_choice.kept(labels, report))
+    present = sorted(set(range(len(names))) - options.column_choice.dropped(labels, report))
+    of_values, of_text = _split_columns(frame, present, options)
+    naming = ROW_NAMES.decide(_Columns(frame, of_values, of_text, options, report), report)
+    used = [index for index in of_values if index != naming and index in chosen]
+    if options.signs is None:
+        _refuse_half_a_scale(frame, sorted(chosen - {naming}), options)
+    if len(used) < 2 or frame.height < 2:
+        cause = "a table of measurements needs two rows and two columns of numbers or votes"
+        raise ValueError(advice(cause, "signs", to="give other words their values"))
+    if naming is not None:
+        report.note(f"the rows are named by {shown(frame.names[naming] or 'column 1')}")
+    taken = {naming, *used}
+    report.ignored_columns = [name for i, name in enumerate(names) if name and i not in taken]
+
+    values = _read_values(frame, used, options, report)
+    rows = frame.row_labels if naming is None else as_list(frame.columns[naming])
+    return Samples(values, list(map(str, rows)), [names[index] for index in used], report)
+
+
+def _frame_of_table(table: Table, options: ReadOptions, report: Report) -> Frame:
     """Read every column of a text file or a sheet, under its header if it has one."""
     rows, comments = table.head()
     if not rows:
@@ -75,17 +124,33 @@ def frame_of_table(table: Table, options: ReadOptions, report: Report) -> Frame:
     width = width_below_titles(rows)
     rows = _with_commented_header(skip_titles(rows, options, report), comments, width, options)
     labels: list[Any] = list(range(width))
+    report.header_line = 0
     if SAMPLES_HEADER.decide(_FirstRow(rows, options.header, options), report):
         header, *rows = rows
+        report.header_line = header.line
         # R gives the column of row names no cell in the header.
         labels = ["", *header.cells] if len(header.cells) == width - 1 else header.cells
         if not rows:
             raise ValueError(f"the file holds no rows below its header, line {header.line}")
+        while _continues_header(rows, options):
+            report.note(f"line {rows.pop(0).line} was skipped as a further line of the header")
     body = Body(rows[0].line, len(labels))
     columns = table.columns(body, list(range(body.width)))
     return Frame(
         labels, [*columns], len(columns[0].codes), place=lambda row: table.place(body, row)
     )
+
+
+def _continues_header(rows: list[Row], options: ReadOptions) -> bool:
+    """Whether the first row has text of its own, such as units, above every column of values."""
+    first, *later = rows
+    indices = range(1, len(first.cells))
+    above = [first.cells[i] for i in indices if _holds_values(column_cells(later, i), options)]
+    texts = {cell for cell in above if plain(cell) not in MISSING}
+    if not texts or any(_holds_values([cell], options) for cell in texts):
+        return False
+    is_code = "" in cells_without_codes(list(texts), options.missing_values or [])
+    return not is_code and all(texts.isdisjoint(row.cells) for row in later)
 
 
 def _with_commented_header(
@@ -102,53 +167,77 @@ def _with_commented_header(
     return [Row(above[-1].line, [corner.lstrip("#% "), *top]), *rows]
 
 
-def frame_samples(
-    frame: Frame, options: ReadOptions, report: Report, delimiter: str | None
-) -> Samples:
-    """Parse the columns of numbers or votes, and name the rows by another column if one fits."""
-    # Find what each column is for.
-    names = [str(label) for label in frame.labels]
-    of_values, of_text = _split_columns(frame, options)
-    naming = ROW_NAMES.decide(_Columns(frame, of_values, of_text, options, report), report)
-    used = [index for index in of_values if index != naming]
-    if len(used) < 2 or frame.height < 2:
-        cause = "a table to correlate needs two rows and two columns of numbers or votes"
-        raise ValueError(advice(cause, "signs", to="give other words their values"))
-    if naming is not None:
-        report.note(f"the rows are named by {shown(frame.names[naming] or 'column 1')}")
-    taken = {naming, *used}
-    report.ignored_columns = [name for i, name in enumerate(names) if name and i not in taken]
-
-    values = _read_values(frame, used, options, report, delimiter)
-    rows = frame.row_labels if naming is None else as_list(frame.columns[naming])
-    return Samples(values, list(map(str, rows)), [names[index] for index in used], report)
-
-
-def _split_columns(frame: Frame, options: ReadOptions) -> tuple[list[int], list[int]]:
+def _split_columns(
+    frame: Frame, indices: list[int], options: ReadOptions
+) -> tuple[list[int], list[int]]:
     """The columns of values and those of text. One that starts empty has values if it is named."""
     of_values: list[int] = []
     of_text: list[int] = []
-    for index, cells in enumerate(frame.columns):
-        head = as_list(cells, SAMPLE_ROWS)
+    for index in indices:
+        head = as_list(frame.columns[index], SAMPLE_ROWS)
+        head = cells_without_codes(head, options.missing_values) if options.missing_values else head
         if not all(plain(cell) in MISSING for cell in head):
-            (of_values if _holds_values(head, options) else of_text).append(index)
+            is_values = _holds_values(head, options) and not (index == 0 and _mixes_ids(frame))
+            (of_values if is_values else of_text).append(index)
         elif frame.labels[index] != "":
             of_values.append(index)
     return of_values, of_text
 
 
+def _mixes_ids(frame: Frame) -> bool:
+    """Whether the first column's cells all differ, and are whole numbers and some other text."""
+    cells = as_list(frame.columns[0])
+    texts = [cell for cell in cells if not str(cell).isdecimal()]
+    is_text = bool(texts) and all(guess_weight(cell) is None for cell in texts)
+    return is_text and len(set(cells)) == len(cells)
+
+
 def _holds_values(cells: list[Any], options: ReadOptions) -> bool:
     """Whether the cells are mostly numbers, booleans or votes, or have a key of `signs`."""
-    if options.signs is not None:
-        return not np.isnan(mapped(cells, options.signs)).all()
-    return holds_weights(int(it) if isinstance(it, bool) else it for it in cells)
+    if options.signs is None:
+        return holds_weights(int(it) if isinstance(it, bool) else it for it in cells)
+    has_key = not np.isnan(mapped(cells, options.signs)).all()
+    return has_key or (are_words(options.signs) and holds_numbers(cells))
 
 
-def _read_values(
-    frame: Frame, used: list[int], options: ReadOptions, report: Report, delimiter: str | None
+def _refuse_half_a_scale(frame: Frame, indices: list[int], options: ReadOptions) -> None:
+    """Stop at a column in which some steps of a rating scale are known, and others are not."""
+    for index in indices:
+        cells = frame.columns[index]
+        if not isinstance(cells, Column) or len(cells.values) > _MOST_STEPS:
+            continue
+        values = cells_without_codes(cells.values, options.missing_values or [])
+        words = [it for it in values if isinstance(it, str) and not has_digit(it)]
+        unknown = [word for word in words if is_unknown_step(plain(word))]
+        if unknown and any(word_weight(plain(word)) is not None for word in words):
+            name = shown(frame.names[index] or f"column {index + 1}")
+            cause = f"{name} has a scale of words, but the place of {listing(unknown)} is not known"
+            scale = advice(cause, "signs", to="give every word its value")
+            raise ValueError(Message(scale, ", or ", Argument("missing_values"), " if it has none"))
+
+
+def _parse_values(
+    frame: Frame, used: list[int], options: ReadOptions, report: Report
 ) -> np.ndarray:
+    """Parse the columns. If `signs` maps only words, the numbers beside them count too."""
+    weights = options.weight_options
+    if options.signs is None or not are_words(options.signs):
+        return frame.numbers(weights, used, report.delimiter)
+    columns = list(frame.columns)
+    for index in used:
+        values, codes = column_without_codes(as_column(columns[index]), options.missing_values)
+        cells = [
+            value if np.isnan(weight) and has_digit(value) and is_number(value) else weight
+            for value, weight in zip(values, mapped(values, options.signs).tolist(), strict=True)
+        ]
+        columns[index] = Column(cells, codes)
+    numbers = replace(frame, columns=columns, block=None)
+    return numbers.numbers(WeightOptions(decimal=options.decimal), used, report.delimiter)
+
+
+def _read_values(frame: Frame, used: list[int], options: ReadOptions, report: Report) -> np.ndarray:
     """Parse the columns, and tell which cells other than blanks were taken as missing."""
-    values = frame.numbers(options.weight_options, used, delimiter).astype(np.float64)
+    values = _parse_values(frame, used, options, report).astype(np.float64)
     for row, index in np.argwhere(np.isinf(values))[:1].tolist():
         raise ValueError(f"{frame.cell_place(row, used[index])} is infinite")
     gaps = [
@@ -171,7 +260,17 @@ def _header_option(first: _FirstRow) -> bool | None:
 
 
 def _holds_no_values(first: _FirstRow) -> bool:
-    return not _holds_values(first.rows[0].cells[1:], first.options)
+    cells, signs = first.rows[0].cells[1:], first.options.signs
+    return not _holds_values(cells, first.options) or (
+        signs is not None and are_words(signs) and _only_numbers_above_words(first, signs)
+    )
+
+
+def _only_numbers_above_words(first: _FirstRow, signs: Mapping[Any, float]) -> bool:
+    """Whether numbers alone stand above rows that have no number, but the words of `signs`."""
+    top, *below = (row.cells[1:] for row in first.rows)
+    has_numbers = any(is_number(cell) and has_digit(cell) for cells in below for cell in cells)
+    return not has_numbers and bool(np.isnan(mapped(top, signs)).all())
 
 
 def _blank_corner(first: _FirstRow) -> bool:
@@ -185,8 +284,35 @@ def _word_above_values(first: _FirstRow) -> bool:
 
 
 def _consecutive_numbers(first: _FirstRow) -> bool:
-    top = first.rows[0].cells[1:]
-    return len(top) > 2 and set(np.diff(whole_numbers(top) or [])) == {1}
+    top = _numbers_on_top(first)
+    return len(top) > 2 and set(np.diff(top)) == {1}
+
+
+def _numbers_on_top(first: _FirstRow) -> list[int]:
+    """The first row's cells after its first and any words, if they are distinct whole numbers."""
+    cells = dropwhile(lambda cell: guess_weight(cell) is None, first.rows[0].cells[1:])
+    numbers = whole_numbers(cells) or []
+    return numbers if len(set(numbers)) == len(numbers) else []
+
+
+def _corner_names_the_rows(first: _FirstRow) -> bool:
+    """Such as ``taxon``, or any word above ``OTU_1`` and ``OTU_2``."""
+    corner, side = first.rows[0].cells[0], column_cells(first.rows[1:], 0)
+    is_series = len(side) > 2 and len({re.sub(r"\d+", "0", label) for label in side}) == 1
+    is_other = is_series and has_digit(side[0]) and not has_digit(corner)
+    return len(_numbers_on_top(first)) > 1 and (names_rows(corner) or is_other)
+
+
+def _unlike_the_other_rows(first: _FirstRow) -> bool:
+    """Distinct whole numbers, above rows of fractions, or of far fewer distinct values."""
+    count = len(_numbers_on_top(first))
+    below = [row.cells[-count:] for row in first.rows[1:]]
+    if count < 3 or len(below) < 2:
+        return False
+    has_few_values = 2 * len({cell for cells in below for cell in cells}) <= count
+    numbers = [guess_weight(cell) for cells in below for cell in cells[:_SAMPLE_COLUMNS]]
+    are_fractions = [number % 1 > 0 for number in numbers if number and np.isfinite(number)]
+    return has_few_values or (len(are_fractions) > count and bool(np.mean(are_fractions) > 0.9))
 
 
 SAMPLES_HEADER: Question[_FirstRow, bool] = Question(
@@ -196,6 +322,8 @@ SAMPLES_HEADER: Question[_FirstRow, bool] = Question(
     Rule(_blank_corner, True, "Its first cell is blank, and the others all differ."),
     Rule(_word_above_values, True, "Its first cell is a word above a column of values."),
     Rule(_consecutive_numbers, True, "It counts upwards, as numbered columns or years do."),
+    Rule(_corner_names_the_rows, True, "Its first cell says what the rows are, and ids follow."),
+    Rule(_unlike_the_other_rows, True, "It holds distinct whole numbers, unlike the other rows."),
     Rule(otherwise, False, "It holds values, as the other rows do."),
 )
 
@@ -245,7 +373,7 @@ def _more_varied_than_values(columns: _Columns) -> bool:
 
 def _distinct_text(columns: _Columns) -> int | None:
     """A first column that might be ids, but that no rule above took, stays a variable."""
-    if columns.has_named_ids:
+    if columns.has_named_ids and columns.options.columns is None:
         name = columns.frame.names[0]
         cause = f"{shown(name)} may number the rows, but was taken for a variable"
         columns.report.warn(advice(cause, Keyword("source", name), to="name the rows by it"))

@@ -82,6 +82,10 @@ class Table(ABC):
     def rows(self) -> Iterator[Row]:
         """The rows that are not blank, comments included, with their cells stripped."""
 
+    def column_number(self, index: int) -> int:
+        """The position in the file, from 1, of the cells that have this index in a row."""
+        return index + 1
+
     def head(self) -> tuple[list[Row], list[Row]]:
         """The first rows, and the comments among them."""
         rows: list[Row] = []

@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from ..cells.parsing import Coder, Column, whole_numbers
+from ..cells.parsing import Coder, Column, plain_numbers, whole_numbers
 from ..cells.spellings import unify_accents, warn_of_lookalikes
+from ..edges.two_mode import two_kinds
 from ..report import Report
 
 
@@ -42,7 +43,24 @@ def number_vertices(
     return names, indices[sources], indices[targets]
 
 
+def number_two_kinds(
+    source: Column, target: Column, kinds: tuple[str, str], report: Report
+) -> tuple[dict[str, list[Any]], np.ndarray, np.ndarray]:
+    """Number each column's vertices apart. Return their attributes, and each row's two indices."""
+    first, sources, _ = number_vertices(source, source, report)
+    second, targets, _ = number_vertices(target, target, report)
+    return two_kinds(first, second, kinds), sources, targets + len(first)
+
+
 def as_distinct_numbers(names: list[Any]) -> np.ndarray | None:
     """The names as integers, unless one is no whole number or two are equal, as 7 and 007 are."""
-    numbers = np.array(whole_numbers(names) or [], dtype=np.int64)
+    numbers = np.array(whole_numbers(names) or _whole_floats(names), dtype=np.int64)
     return numbers if len(numbers) and np.diff(np.sort(numbers)).all() else None
+
+
+def _whole_floats(names: list[Any]) -> list[int]:
+    """The names as integers if all are such as 7.0, as ids are in an array that has weights too."""
+    numbers = plain_numbers(names)
+    if numbers is None or not ((numbers >= 0) & (numbers < 2**53)).all() or (numbers % 1).any():
+        return []
+    return list(map(int, numbers))

@@ -40,10 +40,23 @@ def dominates(
         return not (sizes > roots[sources] * roots[targets]).any()
 
 
+def upright(diagonal: np.ndarray) -> np.ndarray:
+    """The diagonal of a symmetric matrix, negated if it is negative, as that of -precision is."""
+    return diagonal if (diagonal > 0).any() else -diagonal
+
+
 def matrix_has_self_similarities(diagonal: np.ndarray, symmetry: Symmetry, directed: bool) -> bool:
     """Whether the diagonal of a matrix holds self-similarities."""
+    if directed and not symmetry.is_symmetric and _may_be_self_regulation(diagonal, symmetry):
+        return False
     counts_as_symmetric = symmetry.is_symmetric or symmetry.is_triangle or not directed
     return is_filler(diagonal) or (counts_as_symmetric and symmetry.diagonal_dominates)
+
+
+def _may_be_self_regulation(diagonal: np.ndarray, symmetry: Symmetry) -> bool:
+    """Whether a directed matrix's diagonal has numbers, but neither ones nor the largest cells."""
+    finite = diagonal[np.isfinite(diagonal)]
+    return not symmetry.diagonal_dominates and bool((np.abs(finite - 1) > ROUNDING).any())
 
 
 def has_self_similarities(
@@ -63,7 +76,7 @@ def has_self_similarities(
     if is_doubtful and not is_mirrored(n, sources, targets, weights):
         return False
     return is_filler(diagonal) or dominates(
-        diagonal, sources[is_pair], targets[is_pair], np.abs(weights[is_pair])
+        upright(diagonal), sources[is_pair], targets[is_pair], np.abs(weights[is_pair])
     )
 
 

@@ -1,7 +1,7 @@
 """A square matrix, dense or sparse, and its edges. Reading neither changes nor keeps it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -9,16 +9,17 @@ import numpy as np
 
 from ..._core.columns import check_vertex_count
 from ..._core.messages import Keyword, Message
-from ..._core.remarks import Argument, shown
+from ..._core.remarks import Argument, listing, shown
+from ..cells.missing_codes import numbers_without_codes
 from ..cells.parsing import mapped
-from ..options import COLUMN_KEYWORDS, TO_CORRELATE, ReadOptions
+from ..options import COLUMN_KEYWORDS, ReadOptions
 from ..report import Report
-from .diagonal import dominates, is_filler, matrix_has_self_similarities
+from .diagonal import dominates, is_filler, matrix_has_self_similarities, upright
 from .direction import is_matrix_directed
 from .loops import drops_loops, loops_with_weights
 from .matrices import average_into, pair_sizes, row_by_row
-from .pairs import CompressedIndex, Pairs, dense_pairs, sparse_pairs
-from .records import EdgeRecords, accept_missing, refuse_infinite
+from .pairs import CompressedIndex, Pairs, checked_ends, dense_pairs, sparse_pairs
+from .records import EdgeRecords, NoNetworkError, accept_missing, refuse_infinite
 from .repeats import sum_opposite_cells
 from .symmetry import Symmetry, is_closely_symmetric, is_roughly_symmetric
 
@@ -34,8 +35,8 @@ class Sparse(NamedTuple):
     @classmethod
     def of(cls, scipy_matrix: Any) -> "Sparse":
         """The cells of a SciPy matrix. Those of the formats CSR, CSC and COO are not copied."""
-        check_matrix(scipy_matrix.shape, scipy_matrix.dtype)
-        check_vertex_count(scipy_matrix.shape[0])
+        check_matrix(scipy_matrix.shape, scipy_matrix.dtype, square=False)
+        check_vertex_count(max(scipy_matrix.shape))
         if scipy_matrix.format in ("csr", "csc"):
             stored = slice(scipy_matrix.nnz)
             major, minor = CompressedIndex(scipy_matrix.indptr), scipy_matrix.indices[stored]
@@ -56,7 +57,7 @@ class Matrix:
     cells: np.ndarray | Sparse
     # The values of each vertex attribute.
     vertices: dict[str, list[Any]] = field(default_factory=dict)
-    # Whether the option `signs` was applied while the cells were parsed.
+    # Whether `signs` and `missing_values` were applied while the cells were parsed.
     is_mapped: bool = False
 
     @property
@@ -70,16 +71,51 @@ class Matrix:
         return f"matrix cell [{shown(names[row])}, {shown(names[column])}]"
 
 
-def check_matrix(shape: tuple[int, ...], dtype: np.dtype) -> None:
-    """Fail unless the matrix is square and holds real numbers."""
-    if len(shape) != 2 or shape[0] != shape[1]:
-        cause = f"a matrix must be square, got shape {shape}"
-        if len(shape) == 2:
-            ends = Argument("source", 1), " and ", Argument("target", 2)
-            raise ValueError(Message(cause, "; if its rows are edges, pass ", *ends, TO_CORRELATE))
+def check_matrix(shape: tuple[int, ...], dtype: np.dtype, *, square: bool = True) -> None:
+    """Fail unless the matrix has two dimensions and real numbers, and is square if it must be."""
+    cause = f"a matrix must be square, got shape {shape}"
+    if len(shape) != 2:
         raise ValueError(cause)
+    if square and shape[0] != shape[1]:
+        ends = Argument("source", 1), " and ", Argument("target", 2)
+        raise NoNetworkError(Message(cause, "; if its rows are edges, pass ", *ends))
     if dtype.kind not in "biuf":
         raise ValueError(f"a matrix must hold real numbers, got dtype {dtype}")
+
+
+def stored_cells(cells: np.ndarray | Sparse) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The row, the column and the value of each cell that may not be 0."""
+    check_matrix(cells.shape, cells.dtype, square=False)
+    if isinstance(cells, Sparse):
+        rows, columns = checked_ends(cells.shape, cells.rows, cells.columns, len(cells.values))
+        return rows, columns, cells.values.astype(np.float64)
+    rows, columns = np.nonzero(cells)
+    return rows, columns, cells[rows, columns].astype(np.float64)
+
+
+def chosen_part(matrix: Matrix, options: ReadOptions, report: Report) -> Matrix:
+    """The matrix with the columns that the options leave. A square one loses their rows too."""
+    if not options.column_choice:
+        return matrix
+    cells = matrix.cells
+    check_matrix(cells.shape, cells.dtype, square=isinstance(cells, Sparse))
+    labels = matrix.vertices.get("name") or [""] * cells.shape[1]
+    kept = options.column_choice.kept(labels, report)
+    left_out = sorted(set(range(len(labels))) - set(kept))
+    report.ignored_columns = [str(labels[index]) or f"column {index + 1}" for index in left_out]
+    if isinstance(cells, Sparse):
+        rows, columns, values = stored_cells(cells)
+        stays = np.isin(rows, kept) & np.isin(columns, kept)
+        ends = [np.searchsorted(kept, it[stays]) for it in (rows, columns)]
+        cells = Sparse((len(kept), len(kept)), ends[0], ends[1], values[stays])
+    elif matrix.is_square:
+        cells = cells[np.ix_(kept, kept)]
+    else:
+        return replace(matrix, cells=cells[:, kept])
+    # Vertices without names are known by their indices in the whole matrix.
+    whole = {"name": list(range(len(labels))), **matrix.vertices}
+    vertices = {name: [values[index] for index in kept] for name, values in whole.items()}
+    return replace(matrix, cells=cells, vertices=vertices)
 
 
 def matrix_edges(matrix: Matrix, options: ReadOptions, report: Report) -> EdgeRecords:
@@ -92,7 +128,7 @@ def matrix_edges(matrix: Matrix, options: ReadOptions, report: Report) -> EdgeRe
     options.refuse("a matrix", *COLUMN_KEYWORDS)
 
     # Put each cell beside its mirror image, and compare the two triangles.
-    diagonal, pairs = _diagonal_and_pairs(_apply_signs(matrix, options))
+    diagonal, pairs = _diagonal_and_pairs(decoded_cells(matrix, options))
     pairs = _finite_pairs(matrix, diagonal, pairs, options, report)
     symmetry = _measure_symmetry(diagonal, pairs, matrix.cells.dtype)
     low, high, upper, lower = pairs
@@ -117,15 +153,17 @@ def matrix_edges(matrix: Matrix, options: ReadOptions, report: Report) -> EdgeRe
     return EdgeRecords(len(diagonal), *entries, directed, matrix.vertices, "matrix")
 
 
-def _apply_signs(matrix: Matrix, options: ReadOptions) -> np.ndarray | Sparse:
-    """The cells, with each value replaced by the weight that the option `signs` gives it."""
+def decoded_cells(matrix: Matrix, options: ReadOptions) -> np.ndarray | Sparse:
+    """The cells, with NaN for `missing_values`, and the weights that the option `signs` gives."""
     cells, signs = matrix.cells, options.matrix_cell_options.signs
-    if signs is None or matrix.is_mapped:
+    if matrix.is_mapped or (signs is None and options.missing_values is None):
         return cells
     values = cells.values if isinstance(cells, Sparse) else cells
-    distinct, codes = np.unique(values.ravel(), return_inverse=True)
-    weights = mapped(distinct.tolist(), signs)[codes].reshape(values.shape)
-    return cells._replace(values=weights) if isinstance(cells, Sparse) else weights
+    values = numbers_without_codes(values, options.missing_values)
+    if signs is not None:
+        distinct, codes = np.unique(values.ravel(), return_inverse=True)
+        values = mapped(distinct.tolist(), signs)[codes].reshape(values.shape)
+    return cells._replace(values=values) if isinstance(cells, Sparse) else values
 
 
 def _diagonal_and_pairs(cells: np.ndarray | Sparse) -> tuple[np.ndarray, Pairs]:
@@ -141,6 +179,7 @@ def _finite_pairs(
     upper, lower = pairs.upper, pairs.lower
     if not (np.isfinite(upper).all() and (lower is upper or np.isfinite(lower).all())):
         triangles = _filled_triangles(diagonal, pairs, options, report)
+        pairs = _without_empty_vertices(matrix, diagonal, pairs, options, report)
         pairs = _drop_missing_cells(matrix, pairs, triangles, options, report)
     is_equal = pairs.lower is pairs.upper or np.array_equal(pairs.upper, pairs.lower)
     return pairs._replace(lower=pairs.upper) if is_equal else pairs
@@ -161,6 +200,28 @@ def _filled_triangles(
         report.note("one triangle of the matrix is blank, so the other was read as undirected")
         return filled
     return ["upper", "lower"]
+
+
+def _without_empty_vertices(
+    matrix: Matrix, diagonal: np.ndarray, pairs: Pairs, options: ReadOptions, report: Report
+) -> Pairs:
+    """Drop the pairs of the vertices that have no value at all, as a constant variable has none.
+
+    Unless the whole `diagonal` is filler, their blank cells in it are set to 0.
+    """
+    n, is_blank = len(diagonal), np.isnan(pairs.upper) & np.isnan(pairs.lower)
+    blanks = sum(np.bincount(ends[is_blank], minlength=n) for ends in (pairs.low, pairs.high))
+    is_empty = np.equal(blanks, n - 1)
+    # With `signs`, the cells may as well hold values that it does not map.
+    if not is_empty.any() or is_empty.all() or options.signs is not None:
+        return pairs
+    names = matrix.vertices.get("name") or range(n)
+    empty = listing([names[vertex] for vertex in np.flatnonzero(is_empty).tolist()])
+    report.note(f"a vertex whose row and column are empty stays isolated: {empty}")
+    if not is_filler(diagonal):
+        diagonal[is_empty & np.isnan(diagonal)] = 0
+    kept = ~(is_empty[pairs.low] | is_empty[pairs.high])
+    return Pairs(*(array[kept] for array in pairs))
 
 
 def _drop_missing_cells(
@@ -194,13 +255,16 @@ def _measure_symmetry(diagonal: np.ndarray, pairs: Pairs, dtype: np.dtype) -> Sy
     """Compare the triangles: roughly if the matrix holds similarities, and else closely."""
     low, high, upper, lower = pairs
     if lower is upper:
-        is_dominant = bool(diagonal.any()) and dominates(diagonal, low, high, np.abs(upper))
+        is_dominant = bool(diagonal.any()) and dominates(
+            upright(diagonal), low, high, np.abs(upper)
+        )
         return Symmetry(is_symmetric=True, is_triangle=False, diagonal_dominates=is_dominant)
     sizes, widest_half_gap = pair_sizes(upper, lower)
     is_dominant = dominates(diagonal, low, high, sizes)
     is_symmetric = is_roughly_symmetric(widest_half_gap, sizes.max())
     if is_symmetric and not is_dominant:
         is_symmetric = is_closely_symmetric(np.abs(lower / 2 - upper / 2), sizes, diagonal, dtype)
+        is_dominant = is_symmetric and dominates(upright(diagonal), low, high, sizes)
     return Symmetry(is_symmetric, bool(upper.any() != lower.any()), is_dominant)
 
 

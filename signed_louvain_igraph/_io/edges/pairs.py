@@ -75,6 +75,17 @@ def sparse_pairs(
     return diagonal, pairs
 
 
+def checked_ends(
+    shape: tuple[int, ...],
+    rows: np.ndarray | CompressedIndex,
+    columns: np.ndarray | CompressedIndex,
+    count: int,
+) -> tuple[np.ndarray, np.ndarray]:
+    """The row and the column of each of the `count` stored cells of a sparse matrix."""
+    height, width = shape
+    return _expand(_check_index(rows, height, count)), _expand(_check_index(columns, width, count))
+
+
 def _check_index(
     index: np.ndarray | CompressedIndex, n: int, count: int
 ) -> np.ndarray | CompressedIndex:

@@ -9,7 +9,11 @@ import numpy as np
 from ..cells.graph_signs import missing_error
 from ..cells.parsing import Column
 from ..options import ReadOptions
-from ..report import Report
+from ..report import FirstEdge, Report
+
+
+class NoNetworkError(ValueError):
+    """A table is neither a matrix nor an edge list, and so may be a table of measurements."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,17 @@ class EdgeRecords:
     @property
     def is_table(self) -> bool:
         return self.origin in ("table", "correlations")
+
+    def first(self) -> FirstEdge | None:
+        """The first edge that is no loop, by the names of its ends."""
+        for edge in range(min(len(self.weights), self.n + 1)):
+            source, target = int(self.sources[edge]), int(self.targets[edge])
+            if source != target:
+                names = self.vertices.get("name") or range(self.n)
+                return FirstEdge(
+                    names[source], names[target], float(self.weights[edge]), self.directed
+                )
+        return None
 
     def take(self, rows: np.ndarray) -> "EdgeRecords":
         """A copy with the edges that a mask or an array of indices picks. All vertices stay."""

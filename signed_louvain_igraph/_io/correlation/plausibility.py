@@ -1,0 +1,120 @@
+"""Warnings for a table whose correlations are likely to say something else than was meant."""
+
+from collections import Counter
+
+import numpy as np
+
+from ..._core.messages import Keyword, Message
+from ..._core.remarks import Argument, advice, listing
+from ..._core.types import Floats
+from ..cells.missing_codes import looks_like_code, undeclared_codes
+from ..report import Report
+from .samples import Measurements
+
+# The checks look at about this many variables, spread over the table.
+_VARIABLES_SEEN = 200
+# Among fewer samples than this, none stands out.
+_FEWEST_SAMPLES = 5
+# A sample is on another scale if its squared deviations are this many times the usual ones.
+_OTHER_SCALE = 25
+# It takes this many samples to tell a trend from chance.
+_FEWEST_IN_TREND = 20
+
+
+class _ByRank(Keyword):
+    """The part of a message that advises Spearman's correlation, whose flag is not --method."""
+
+    def __str__(self) -> str:
+        return f"method={self.value!r}"
+
+
+def warn_if_implausible(table: Measurements, by_rank: bool, report: Report) -> None:
+    """Warn of codes for missing values, of samples that decide every correlation, and of trends."""
+    counts = np.count_nonzero(~np.isnan(table.values), axis=1)
+    usable = np.flatnonzero(counts >= _FEWEST_SAMPLES)
+    if not len(usable):
+        return
+    if codes := _codes(table.values if table.vertices == "columns" else table.values.T):
+        cause = f"the values include {listing(codes)}, far from the others, as a code would be"
+        report.warn(advice(cause, Keyword("missing_values", codes), to="take it as missing"))
+        return
+
+    # Deviations from the median, scaled so that each variable has the same say.
+    values = table.values[usable[:: max(len(usable) // _VARIABLES_SEEN, 1)]]
+    values = values / np.maximum(np.nanmax(np.abs(values), axis=1, keepdims=True), 1e-300)
+    deviations = values - np.nanmedian(values, axis=1, keepdims=True)
+    lengths = np.sqrt(np.nansum(deviations**2, axis=1, keepdims=True))
+    varies = lengths[:, 0] > 0
+    if not varies.any():
+        return
+    deviations = deviations[varies] / lengths[varies]
+    if not by_rank and (decisive := _decisive_samples(deviations)):
+        report.warn(_decided_by(table, decisive))
+    elif _are_trending(deviations):
+        report.warn(
+            "most variables drift from one sample to the next, as prices do, and such levels "
+            "correlate by chance; correlate their changes, such as returns or differences"
+        )
+
+
+def _codes(columns: Floats) -> list[float]:
+    """The usual codes that stand apart from the other values in most columns that hold them."""
+    extremes = np.array([np.fmin.reduce(columns, axis=1), np.fmax.reduce(columns, axis=1)])
+    large = np.unique(extremes[(np.abs(extremes) >= 9) & (np.abs(extremes) < 1e10)]).tolist()
+    suspects = np.isin(extremes, list(filter(looks_like_code, large))).any(axis=0)
+    apart: Counter[float] = Counter()
+    for column in columns[suspects]:
+        if np.count_nonzero(present := ~np.isnan(column)) >= _FEWEST_SAMPLES:
+            apart.update(undeclared_codes(column[present]))
+    found = []
+    for code, count in sorted(apart.items()):
+        cells = np.count_nonzero(columns == code, axis=1)
+        # Among many counts, one is 99 by chance.
+        if 2 * count > np.count_nonzero(cells) and (
+            cells.sum() > 1 or len(columns) < 50 or code < 0
+        ):
+            found.append(code)
+    return found
+
+
+def _decisive_samples(deviations: Floats) -> list[int]:
+    """The few samples on another scale, if together they hold over half of the variation."""
+    squares = np.nan_to_num(deviations) ** 2
+    counts = np.count_nonzero(~np.isnan(deviations), axis=0)
+    shares = squares.sum(axis=0) / np.maximum(counts, 1)
+    usual = np.quantile(shares[counts > 0], 2 / 3, method="higher")
+    apart = np.flatnonzero(shares > _OTHER_SCALE * usual)
+    # In each variable, a sample may stand out by chance. These must do so in most of them.
+    is_decisive = squares[:, apart].sum(axis=1) > 0.5
+    is_alike = (squares[:, apart] > _OTHER_SCALE * usual / 4).mean(axis=0) > 0.5
+    is_found = usual > 0 and is_decisive.mean() > 0.5 and is_alike.any()
+    return apart.tolist() if is_found else []
+
+
+def _decided_by(table: Measurements, samples: list[int]) -> Message:
+    names = [index + 1 if table.samples is None else table.samples[index] for index in samples]
+    noun = table.turned().vertices
+    cause = f"a few {noun} on another scale decide most correlations: {listing(names)}; "
+    ranks = _ByRank("correlation", "spearman")
+    if noun == "rows":
+        return Message(cause, "if they are no samples, remove them, or else pass ", ranks)
+    drop = Argument("drop_columns", names if table.samples is not None and len(names) < 9 else ...)
+    return Message(cause, "if they are tallies or ids, pass ", drop, ", or else ", ranks)
+
+
+def _are_trending(deviations: Floats) -> bool:
+    """Whether most variables move little between samples, for how far they move in all.
+
+    The mean squared step over twice the variance is 1 for independent samples, and about 5 / n for
+    a random walk of n steps. Samples that are only sorted into groups take few distinct values.
+    """
+    length = deviations.shape[1]
+    steps = np.diff(deviations, axis=1)
+    counts = np.count_nonzero(~np.isnan(steps), axis=1)
+    long_enough = counts >= _FEWEST_IN_TREND - 1
+    if not long_enough.any():
+        return False
+    deviations, steps = deviations[long_enough], steps[long_enough]
+    roughness = np.nanmean(steps**2, axis=1) / (2 * np.nanvar(deviations, axis=1))
+    moves = np.count_nonzero(np.nan_to_num(steps), axis=1) > counts[long_enough] / 2
+    return bool((moves & (roughness < np.clip(10 / length, 0.1, 0.3))).mean() > 0.5)

@@ -1,0 +1,96 @@
+"""The columns of a labelled matrix that are no vertices, such as means or sample sizes."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from ..._core.remarks import listing
+from ..cells.parsing import guess_number, has_digit, is_number
+from ..cells.spellings import as_column_name
+from ..report import Report
+
+
+class VertexColumns(NamedTuple):
+    """The columns of a matrix that belong to its rows."""
+
+    # One fewer than the rows, if a triangle leaves out its last column, which would be blank.
+    indices: list[int]
+    labels: list[Any]  # one for each row, to match the columns to the rows by
+    left_out: list[str]  # the labels of the other columns
+
+    def tell(self, report: Report) -> None:
+        report.ignored_columns += self.left_out
+        if self.left_out:
+            report.note(f"columns without a row were left out: {listing(self.left_out)}")
+
+
+def vertex_columns(
+    row_labels: Sequence[Any], column_labels: Sequence[Any], cells_of: Callable[[int], list[Any]]
+) -> VertexColumns | None:
+    """Find the columns that belong to the rows, or None if that is not plain.
+
+    `cells_of` gives the first cells of a column.
+    """
+    found = _named_like_rows(row_labels, column_labels)
+    labels = [column_labels[index] for index in found]
+    if len(found) < len(row_labels) - 1:
+        found = _counting_columns(column_labels)
+        if not (are_numbered_alike(row_labels, column_labels) or _is_lower(found, cells_of)):
+            return None
+    is_short_triangle = len(found) == len(row_labels) - 1 and _is_lower(found, cells_of)
+    if not is_short_triangle and not len(found) == len(row_labels) > 1:
+        return None
+    others = sorted(set(range(len(column_labels))) - set(found))
+    if others and others[0] > found[-1] and not _exceed(others, found, cells_of):
+        return None  # They may be the last vertices, whose rows were lost.
+    labels = labels if len(labels) == len(row_labels) else list(row_labels)
+    return VertexColumns(found, labels, [str(column_labels[index]) for index in others])
+
+
+def are_numbered_alike(row_labels: Sequence[Any], column_labels: Sequence[Any]) -> bool:
+    """Whether the rows are ``1. Age``, ``2. Income`` and so on, and some columns 1, 2, ..."""
+    numbers = [re.match(r"\(?(\d+)[.):]? *[^\W\d]", str(label)) for label in row_labels]
+    is_counting = all(it and it[1] == str(row) for row, it in enumerate(numbers, 1))
+    return is_counting and len(_counting_columns(column_labels)) >= max(len(row_labels) - 1, 2)
+
+
+def rows_of_columns(row_labels: Sequence[Any], column_labels: Sequence[Any]) -> list[int] | None:
+    """The indices of the rows that have these columns' labels, if each column has such a row."""
+    for key in (str, as_column_name):
+        wanted = set(map(key, column_labels))
+        rows = [index for index, label in enumerate(row_labels) if key(label) in wanted]
+        if len(rows) == len(wanted) and wanted <= set(map(key, row_labels)):
+            return rows
+    return None
+
+
+def _named_like_rows(row_labels: Sequence[Any], column_labels: Sequence[Any]) -> list[int]:
+    """Labels that are numbers do not count: a table of samples may number rows and columns."""
+    names = {as_column_name(label) for label in row_labels if not is_number(label)}
+    return [index for index, label in enumerate(column_labels) if as_column_name(label) in names]
+
+
+def _counting_columns(labels: Sequence[Any]) -> list[int]:
+    """The indices of the columns that are labelled 1, 2, 3 and so on, or 1., 2. or (1), (2)."""
+    found: list[int] = []
+    for index, label in enumerate(labels):
+        if str(label).strip("().") == str(len(found) + 1):
+            found.append(index)
+    return found
+
+
+def _is_lower(columns: list[int], cells_of: Callable[[int], list[Any]]) -> bool:
+    """Whether the columns are a lower triangle: they have numbers, but none above the diagonal."""
+    above = (cell for rows, index in enumerate(columns) for cell in cells_of(index)[:rows])
+    has_numbers = len(columns) > 1 and any(map(has_digit, cells_of(columns[0])))
+    return has_numbers and not any(map(has_digit, above))
+
+
+def _exceed(these: list[int], those: list[int], cells_of: Callable[[int], list[Any]]) -> bool:
+    """Whether these columns hold a larger number than any of those, and so have another scale."""
+
+    def largest(columns: list[int]) -> float:
+        cells = {cell for index in columns for cell in cells_of(index)}
+        return max((abs(guess_number(cell) or 0) for cell in cells if is_number(cell)), default=0)
+
+    return largest(these) > largest(those)

@@ -1,0 +1,93 @@
+"""The part of a text file or a sheet that `columns` and `drop_columns` leave, if it is a matrix.
+
+A vertex that loses its column loses its row too. An edge list keeps all its columns until
+end_columns.py gives them their roles, so that positions stay those of the file.
+"""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from ..cells.spellings import counts_columns
+from ..options import ReadOptions
+from ..report import Report
+from .extra_columns import are_numbered_alike, rows_of_columns
+from .matrix_labels import MatrixLayout, find_layout, is_note, pick_columns
+from .table import Row, Table, usual_width
+from .titles import MOST_TITLE_ROWS
+
+
+class TablePart(Table):
+    """Some of the rows and columns of a matrix."""
+
+    def __init__(
+        self, table: Table, rows: list[Row], comments: list[Row], options: ReadOptions
+    ) -> None:
+        """`rows` and `comments` are the table's head, below any titles."""
+        super().__init__(Report())
+        self.delimiter, self._table = table.delimiter, table
+        whole = find_layout(rows, comments, options, Report())
+        self._first_line = whole.rows[0].line if whole.rows else rows[0].line + 1
+        width = max(len(row.cells) for row in rows)
+        labels = _labels(whole, rows, comments, width)
+
+        # The labels of the rows stay, unless they are dropped by name.
+        choice, order = options.column_choice, whole.columns or list(range(width))
+        self.remarks = Report()  # They count only if the table is read as a matrix.
+        kept = set(choice.kept(labels, self.remarks))
+        side = order[whole.start - 1] if whole.has_row_labels else None
+        numbers = [index for index in order[whole.start :] if index in kept]
+        keeps_side = side is not None and side not in choice.dropped(labels, self.remarks)
+        self._columns = [side, *numbers] if side is not None and keeps_side else numbers
+        left_out = sorted(set(order[whole.start :]) - kept)
+        self.left_out = whole.ignored_columns + [labels[i] or f"column {i + 1}" for i in left_out]
+
+        self._header = Row(whole.top.line, labels) if any(labels) else None
+        self._skipped = self._lines_without_column(whole, order, labels, numbers)
+
+    def rows(self) -> Iterator[Row]:
+        if self._header:
+            yield pick_columns(self._header, self._columns)
+        for row in self._body():
+            if row.line not in self._skipped and (part := pick_columns(row, self._columns)).filled:
+                yield part
+
+    def column_number(self, index: int) -> int:
+        return self._columns[index] + 1 if index < len(self._columns) else index + 1
+
+    def _body(self) -> Iterator[Row]:
+        rows = self._table.rows()
+        return (row for row in rows if row.line >= self._first_line and not row.is_comment)
+
+    def _lines_without_column(
+        self, whole: MatrixLayout, order: list[int], labels: list[str], numbers: list[int]
+    ) -> set[int]:
+        """The lines of the vertices whose columns are not among `numbers`."""
+        # A matrix is about as long as it is wide, so a long edge list need not be read.
+        rows = islice(self._body(), len(labels) + MOST_TITLE_ROWS)
+        side = {
+            row.line: row.cell(order[max(whole.start - 1, 0)])
+            for row in rows
+            if not is_note(row, labels)
+        }
+        lines, names = list(side), list(side.values())
+        top = [labels[index] for index in order[whole.start :]]
+        kept = None
+        if whole.has_row_labels and any(top):
+            kept = rows_of_columns(names, [labels[index] for index in numbers])
+        is_by_position = not whole.has_row_labels or not any(top) or counts_columns(top)
+        if kept is None and is_by_position and len(lines) == len(top):
+            kept = [row for row, index in enumerate(order[whole.start :]) if index in numbers]
+        elif kept is None and are_numbered_alike(names, top):
+            dropped = {labels[index].strip("().") for index in order if index not in numbers}
+            kept = [row for row in range(len(lines)) if str(row + 1) not in dropped]
+        return set() if kept is None else set(lines) - {lines[row] for row in kept}
+
+
+def _labels(whole: MatrixLayout, rows: list[Row], comments: list[Row], width: int) -> list[str]:
+    """The label of each of the table's columns, or blanks."""
+    if whole.column_labels is None:
+        return [""] * width
+    top = next(row.cells for row in (*comments, rows[0]) if row.line == whole.top.line)
+    # R gives the column of row names no cell in the header.
+    lacks_corner = len(top) < usual_width(row.cells for row in whole.rows) and whole.has_row_labels
+    return ([""] * lacks_corner + top + [""] * width)[:width]

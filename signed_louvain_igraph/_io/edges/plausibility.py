@@ -1,0 +1,167 @@
+"""Warnings for a network that was read without an error, but is unlikely to be what was meant.
+
+Each check looks at the edges alone, so it serves every format and every object.
+"""
+
+import numpy as np
+
+from ..._core.messages import Keyword, Message
+from ..._core.remarks import Argument, advice, listing, shown
+from ..cells.fields import SAMPLE_ROWS
+from ..cells.missing_codes import looks_like_code, undeclared_codes
+from ..cells.parsing import guess_number, has_digit, plain_numbers
+from ..cells.sign_rule import NO_NEGATIVE_EDGE
+from ..cells.vocabulary import name_one_kind
+from ..cells.weight_fields import MOST_CODES
+from ..options import ReadOptions
+from ..report import Report
+from .records import EdgeRecords
+from .symmetry import is_mirrored
+
+# Among fewer edges than this, nothing stands out.
+_FEWEST_EDGES = 4
+# A weight is on another scale if it is this many times any other.
+_OTHER_SCALE = 20
+# A total over three other vertices is three times their mean, and over more it is larger.
+_HEAVIER_EDGES = 2.5
+# Ids run from 0 or 1 if they use this share of the numbers up to the last.
+_NEARLY_ALL = 0.8
+
+
+def warn_if_implausible(edges: EdgeRecords, options: ReadOptions, report: Report) -> None:
+    """Warn of the signs of a misread, each with its likely cause and the option that mends it."""
+    if report.ends and len(edges.weights):
+        _warn_of_decimal_names(edges, report)
+        if not options.two_mode and _seem_two_kinds(edges, report.ends):
+            cause = f"{listing(report.ends)} seem to number different things, but share their ids"
+            report.warn(advice(cause, Keyword("two_mode", True), to="keep them apart"))
+    if options.signs is None and len(edges.weights) >= _FEWEST_EDGES:
+        with np.errstate(over="ignore", invalid="ignore"):
+            _warn_of_heavy_edges(edges, options, report)
+
+
+def _warn_of_decimal_names(edges: EdgeRecords, report: Report) -> None:
+    """Warn if most of a column's names are fractions that occur once, as weights would."""
+    names = edges.vertices["name"]
+    for column, ends in zip(report.ends, (edges.sources, edges.targets), strict=True):
+        first = ends[:SAMPLE_ROWS].tolist()
+        decimals = [vertex for vertex in first if _is_fraction(names[vertex])]
+        if 2 * len(decimals) <= len(first):
+            continue
+        degrees = np.bincount(np.concatenate([edges.sources, edges.targets]))
+        if 2 * np.count_nonzero(degrees[decimals] == 1) > len(first):
+            cause = (
+                f"{shown(column)} was read as vertices, but holds decimal numbers that occur once, "
+                f"such as {shown(names[decimals[0]])}, and so may be weights or measurements"
+            )
+            ends_options = Argument("source"), " and ", Argument("target")
+            report.warn(Message(cause, "; pass ", *ends_options, " to choose the columns"))
+
+
+def _is_fraction(name: object) -> bool:
+    return has_digit(name) and (guess_number(name) or 0) % 1 > 0
+
+
+def _seem_two_kinds(edges: EdgeRecords, columns: list[str]) -> bool:
+    """Whether the two columns are numbered apart, so that an id in both is two things.
+
+    Then ids meet themselves as often as chance has it, where real loops are rare; and the columns
+    count up to different numbers. Either will do if the columns are named for different things.
+    """
+    has_one_kind = name_one_kind(*columns)
+    loops = int(np.count_nonzero(edges.sources == edges.targets))
+    if (has_one_kind and not loops) or (ids := plain_numbers(edges.vertices["name"])) is None:
+        return False
+    out, into = (np.bincount(it, minlength=edges.n) for it in (edges.sources, edges.targets))
+    by_chance = float(out @ into) / len(edges.weights)
+    if not by_chance or is_mirrored(*edges.arrays):
+        return False
+    has_chance_loops = by_chance / 3 <= loops <= 3 * by_chance
+    fewer, more = sorted(_counted_up_to(ids[degrees > 0]) for degrees in (out, into))
+    if has_one_kind:
+        return has_chance_loops and 3 <= fewer <= more / 2
+    return has_chance_loops or (0 < fewer < _NEARLY_ALL * more - 1 and by_chance < 3)
+
+
+def _counted_up_to(ids: np.ndarray) -> int:
+    """How many ids there are, if they run from 0 or 1 with few gaps; otherwise 0."""
+    return len(ids) if ids.min() <= 1 and len(ids) >= _NEARLY_ALL * ids.max() else 0
+
+
+def _warn_of_heavy_edges(edges: EdgeRecords, options: ReadOptions, report: Report) -> None:
+    """Warn of codes for missing values, and of a weight or a vertex that outweighs the rest."""
+    # Most networks are cleared by their extremes and their total, without a copy of their edges.
+    low, high = edges.weights.min(), edges.weights.max()
+    first = np.abs(edges.weights[: 8 * edges.n + SAMPLE_ROWS])
+    largest = max(-low, high)
+    is_even = first.sum() > 4 * edges.n * largest and np.median(first) * _OTHER_SCALE > largest
+    if is_even and not looks_like_code(low) and not looks_like_code(high):
+        return
+
+    # The diagonal has its own rule, and may be far larger than the other cells.
+    if not (counts := (edges.sources != edges.targets) & np.isfinite(edges.weights)).all():
+        edges = edges.take(counts)
+    if len(edges.weights) < _FEWEST_EDGES:
+        return
+    if codes := undeclared_codes(edges.weights):
+        cause = f"the weights include {listing(codes)}, far from the others, as a code would be"
+        report.warn(_if_missing(cause, codes))
+    elif (edge := _heaviest_by_far(np.abs(edges.weights))) is not None:
+        names = edges.vertices.get("name") or range(edges.n)
+        ends = " and ".join(shown(names[it[edge]]) for it in (edges.sources, edges.targets))
+        weight = float(edges.weights[edge])
+        cause = f"the weight {weight:g}, as between {ends}, outweighs all the others"
+        header = Message("; if that row is a header, pass ", Argument("header", True))
+        may_be_header = edge == 0 and report.header_line == 0 and edges.is_table
+        report.warn(Message(_if_missing(cause, [weight]), header if may_be_header else ""))
+    elif not options.two_mode and (vertex := _heaviest_vertex(edges)) is not None:
+        name = edges.vertices["name"][vertex] if "name" in edges.vertices else None
+        cause = f"the edges of {shown(vertex if name is None else name)} outweigh all the others"
+        cause += ", as those of a row and a column of totals would"
+        column = Keyword("drop_columns", [vertex + 1 if name is None else name])
+        report.warn(advice(cause, column, to="leave it out") if edges.origin == "matrix" else cause)
+
+
+def _if_missing(cause: str, codes: list[float]) -> Message:
+    options = Argument("missing_values", codes), " and ", Argument("drop_missing", True)
+    return Message(cause, "; if it stands for a missing value, pass ", *options)
+
+
+def _heaviest_by_far(sizes: np.ndarray) -> int | None:
+    """The first edge of the largest size, if that is rare, far larger, and over half of all."""
+    is_largest = sizes == sizes.max()
+    largest, others = sizes[is_largest], sizes[~is_largest]
+    is_rare = 2 * len(largest) <= np.count_nonzero(others)
+    is_apart = is_rare and largest[0] >= _OTHER_SCALE * others.max()
+    return int(np.argmax(is_largest)) if is_apart and largest.sum() > others.sum() else None
+
+
+def _heaviest_vertex(edges: EdgeRecords) -> int | None:
+    """A vertex whose edges reach all the others, are far heavier, and hold over half the weight.
+
+    The centre of a star does not count, as there are too few other edges to compare with.
+    """
+    sizes = np.abs(edges.weights)
+    strengths = sum(np.bincount(it, sizes, edges.n) for it in (edges.sources, edges.targets))
+    vertex = int(np.argmax(strengths))
+    is_own = (edges.sources == vertex) | (edges.targets == vertex)
+    own, others = sizes[is_own], sizes[~is_own]
+    if not len(others) >= len(own) >= max(edges.n - 1, _FEWEST_EDGES):
+        return None
+    is_heavier = own.sum() > others.sum() and np.median(own) > _HEAVIER_EDGES * others.mean()
+    return vertex if is_heavier else None
+
+
+def warn_if_unsigned(networks: list[EdgeRecords], report: Report) -> None:
+    """Warn if no edge of a file is negative, and say where the signs may be."""
+    is_told = any(warning.startswith(NO_NEGATIVE_EDGE) for warning in report.warnings)
+    if is_told or any((edges.weights < 0).any() for edges in networks):
+        return
+    unused = report.ignored_columns
+    elsewhere = Message(f"; if the signs are in {listing(unused)}, pass ", Argument("weight"))
+    codes = Message("; if its weights are codes for signs, pass ", Argument("signs"))
+    values = np.unique(np.concatenate([[], *(edges.weights[:SAMPLE_ROWS] for edges in networks)]))
+    may_be_codes = 1 < len(values) <= MOST_CODES and not (values % 1).any()
+    report.warn(
+        Message(NO_NEGATIVE_EDGE, elsewhere if unused else "", codes if may_be_codes else "")
+    )
