@@ -43,6 +43,13 @@ def test_json(run):
     record = json.loads(Path("star.JSON").read_text())
     options = record.pop("options")
     assert (options["method"], options["negative_hops"], options["effort"]) == ("leiden", 2, None)
+    assert record["input"].pop("description") == run("star.csv").err.splitlines()[-3:-1]
+    assert {
+        "question": "Which columns hold the sources and the targets?",
+        "answer": "'from' and 'to'",
+        "rule": "named_pair",
+        "reason": "Their names make a pair, as source and target do.",
+    } in record["input"].pop("decisions")
     assert record == {
         "format_version": 1,
         "library_version": sl.__version__,
@@ -53,6 +60,13 @@ def test_json(run):
             "rows": 4,
             **dict.fromkeys(["repeated", "missing", "loops", "zero"], 0),
             "ignored_columns": [],
+            "file_type": "text",
+            "delimiter": ",",
+            "header_line": 1,
+            "ends": ["from", "to"],
+            "weights": ["sign"],
+            "correlated": None,
+            "first_edge": {"source": "hub", "target": "a", "weight": -1, "directed": False},
             "notices": [],
         },
         "seed": 5,

@@ -17,7 +17,14 @@ def test_result_and_summary(run):
     status, out, err = run("star.csv", "--seed", 7)
     assert (status, out) == (0, "node,community\nhub,1\na,0\nb,0\nc,0\nd,0\n")
     summary = sl.find_partition(sl.read_graph("star.csv"), seed=7).summary()
-    assert err == f"{summary}\nseed: 7\nrows read: 4\n"
+    assert err.splitlines() == [
+        *summary.splitlines(),
+        "seed: 7",
+        "read as an edge list (split at commas); header on line 1; ends 'from' and 'to'; "
+        "weights 'sign'",
+        "first edge: 'hub' -- 'a', weight -1",
+        "rows read: 4",
+    ]
 
 
 def test_the_summary_accounts_for_every_row(run):
@@ -25,9 +32,9 @@ def test_the_summary_accounts_for_every_row(run):
     flags = "untidy", "--drop-missing", "--no-keep-diagonal"
     notice = "notice: the network has no negative edge; if the signs are in 'note', pass --weight"
     assert run(*flags).err.splitlines()[-3:] == [
+        "first edge: 'a' -- 'b', weight 1; not used: 'note'",
         "rows read: 5; repeated pairs summed: 1; dropped for a missing value: 1; "
         "loops dropped: 1; pairs that cancel or weigh zero: 1",
-        "not used: 'note'",
         notice,
     ]
     assert run(*flags, "--quiet").err == notice + "\n"

@@ -90,6 +90,7 @@ def test_the_diagonal_of_correlations(dtype):
 
 def test_nan_cells_are_named():
     frame = pd.DataFrame({"x": [1, 2, 3], "y": [3, 2, 1], "flat": [1, 1, 1]}).corr()
+    frame.loc["y", "flat"] = frame.loc["flat", "y"] = 0
     with pytest.raises(ValueError, match=r"\['x', 'flat'\] is NaN.*drop_missing"):
         as_graph(frame)
     graph = as_graph(frame, drop_missing=True)

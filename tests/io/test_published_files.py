@@ -2,10 +2,17 @@
 
 import csv
 import json
+import re
+import shlex
 
+import numpy as np
 import pytest
 
+from signed_louvain_igraph import as_graph
+from signed_louvain_igraph._cli import main
 from signed_louvain_igraph._io import load_graph, load_layers
+
+IMPLAUSIBLE = re.compile("far from the others|outweigh|share their ids|occur once|scale|drift")
 
 
 @pytest.mark.parametrize(
@@ -53,6 +60,33 @@ def test_small_cases(real_data):
     with (real_data / "cases" / "expected.tsv").open() as file:
         rows = list(csv.reader(file, delimiter="\t", quoting=csv.QUOTE_NONE))[1:]
     for name, options, *expected in rows:
-        graph, _ = load_graph(real_data / "cases" / name, **json.loads(options or "{}"))
+        graph, report = load_graph(real_data / "cases" / name, **json.loads(options or "{}"))
+        assert not any(map(IMPLAUSIBLE.search, report.warnings)), name
         counts = graph.vcount(), graph.ecount(), sum(weight < 0 for weight in graph.es["weight"])
         assert [*map(str, counts), "yes" if graph.is_directed() else "no"] == expected, name
+
+
+def test_small_cases_of_the_command(real_data, capsys):
+    with (real_data / "cases" / "commands.tsv").open() as file:
+        rows = list(csv.reader(file, delimiter="\t"))[1:]
+    for name, flags, *expected in rows:
+        assert main([str(real_data / "cases" / name), *shlex.split(flags)]) == 0, name
+        summary = capsys.readouterr().err
+        counts = re.search(r"(\d+) vertices; (\d+) positive and (\d+) negative", summary)
+        vertices, positive, negative = map(int, counts.groups())
+        assert [vertices, positive + negative, negative] == list(map(int, expected)), name
+        assert not IMPLAUSIBLE.search(summary), name
+
+
+@pytest.mark.slow
+@pytest.mark.filterwarnings("error")
+def test_published_networks_are_plausible(real_data):
+    edge_lists, archives = sorted(real_data.glob("*/*.tsv.gz")), sorted(real_data.glob("*/*.npz"))
+    assert edge_lists
+    assert archives
+    for path in edge_lists:
+        assert not any(map(IMPLAUSIBLE.search, load_graph(path)[1].warnings)), path.name
+    for path in archives:
+        with np.load(path) as arrays:
+            if "matrix" in arrays:
+                as_graph(arrays["matrix"], drop_missing=True)

@@ -88,10 +88,12 @@ CASES = {
     "SHAPE": [
         ("format_option", BARE, {"format": "edges"}, EDGE_LIST),
         ("column_option", BARE, {"source": 1}, EDGE_LIST),
+        ("two_mode_option", ROWS, {"two_mode": True}, EDGE_LIST),
         ("konect_comment", "% sym signed\n1 2 1\n2 3 -1\n", {}, EDGE_LIST),
         ("counted_edges", "4 2\n1 2 1\n2 3 -1\n", {}, EDGE_LIST),
         ("same_labels", LABELLED, {}, MATRIX),
         ("triangle", "1\n-1 1\n1 -1 1\n", {}, MATRIX),
+        ("numbered_like_columns", "x,M,1,2\n1. a,3,-,\n2. b,4,.5,-\n3. c,2,.1,.2\n", {}, MATRIX),
         ("mostly_same_labels", LABELLED.replace(",a,b,c", ",A,B,C"), {}, MATRIX),
         (
             "vertices_named_like_columns",
@@ -139,6 +141,7 @@ CASES = {
     "HEADER": [
         ("header_option", HEADED, {"header": True}, "yes"),
         ("column_option", "x,y,z\n" + ROWS, {"weight": "z"}, "yes"),
+        ("vertices_named_like_ends", "from1,to1,1\nfrom2,to2,-1\n", {}, "no"),
         ("numbers_the_columns", "0,1,2\n" + ROWS, {}, "a header or an edge"),
         ("named_ends_among_numbers", "from,to,2020,2021\na,b,1,-1\n", {}, "yes"),
         (
@@ -176,6 +179,7 @@ CASES = {
             "'column 1' and 'column 3'",
         ),
         ("signs_in_second", "a + b\nb - c\n", {}, "'column 1' and 'column 3'"),
+        ("weights_or_kinds_in_second", "a,0.5,b\nc,-2,d\n", {}, "'column 1' and 'column 3'"),
         ("first_columns", ROWS, {}, "'column 1' and 'column 2'"),
         ("named_pair", "to,from,sign\n" + ROWS, {}, "'from' and 'to'"),
         ("option_outside_named_pair", "from,to,x\na,b,c\n", {"source": "x"}, "cannot tell"),
@@ -218,6 +222,7 @@ CASES = {
     ],
     "DIRECTION": [
         ("directed_option", "# Directed\n" + ROWS, {"directed": False}, "no"),
+        ("two_mode_option", ROWS, {"two_mode": True}, "yes"),
         ("comment", "# Directed\n" + ROWS, {}, "yes"),
         ("mixed_type_column", "from,to,Type\na,b,Directed\nb,c,Undirected\n", {}, "mixes"),
         ("type_column", "from,to,Type\na,b,Directed\n", {}, "yes"),
@@ -231,10 +236,13 @@ CASES = {
     ],
     "FRAME_SHAPE": [
         ("column_option", pd.DataFrame(np.eye(3)), {"source": 1}, EDGE_LIST),
+        ("two_mode_option", pd.DataFrame(ENDS), {"two_mode": True}, EDGE_LIST),
         ("blank_labels", pd.DataFrame(np.eye(2), columns=["", ""]), {}, EDGE_LIST),
         ("numbered_square_of_text", pd.DataFrame([["a", "b"], ["b", "c"]]), {}, EDGE_LIST),
         ("same_labels", pd.DataFrame(np.eye(2), ["a", "b"], ["b", "a"]), {}, MATRIX),
         ("labels_in_first_column", pd.read_csv(io.StringIO(LABELLED)), {}, MATRIX),
+        ("labels_among_other_columns", pd.read_csv(io.StringIO(LABELLED)).assign(n=9), {}, MATRIX),
+        ("stray_row_or_column", pd.read_csv(io.StringIO(LABELLED))[:2], {}, "only a column"),
         ("holds_text", pd.DataFrame(ENDS), {}, EDGE_LIST),
         ("usual_names", pd.DataFrame({"from": [1, 2], "to": [2, 3]}), {}, EDGE_LIST),
         ("square_of_numbers", pd.DataFrame(np.eye(3), columns=["a", "b", "c"]), {}, MATRIX),
@@ -260,7 +268,30 @@ CASES = {
         ("blank_corner", ",5,9,7\na,1,2,4\nb,2,1,3\n", {}, "yes"),
         ("word_above_values", "p,5,9\n" + VALUES, {}, "yes"),
         ("consecutive_numbers", "name,2001,2002,2003\na,1,2,4\nb,2,1,3\n", {}, "yes"),
+        ("corner_names_the_rows", "taxon,9,5\na,1,2\nb,2,1\n", {}, "yes"),
+        ("unlike_the_other_rows", "k,9,5,7\na,.1,.2,.4\nb,.2,.1,.3\n", {}, "yes"),
         ("otherwise", VALUES, {}, "no"),
+    ],
+    "SIF": [
+        ("other_table", "a,+,b\n", {}, "no"),
+        ("no_interactions", "a b 1\n", {}, "no"),
+        ("title", "Genes\na + b\nb - c\n", {}, "no"),
+        ("further_cells_describe", "a + b 0.5\nb - c 0.2\n", {}, "no"),
+        ("otherwise", "a + b c\nb - c\nd\n", {}, "yes"),
+    ],
+    "TWO_MODE_SHAPE": [
+        (rule, text, {"two_mode": True, **options}, answer)
+        for rule, text, options, answer in [
+            ("format_option", VALUES, {"format": "matrix"}, MATRIX),
+            ("column_option", BARE, {"source": 1}, EDGE_LIST),
+            ("usual_names", HEADED, {}, EDGE_LIST),
+            ("first_is_no_vertices", BARE, {}, MATRIX),
+            ("second_or_third_is_no_weights", ROWS, {}, EDGE_LIST),
+            ("second_is_no_vertices", "k,tax,war\na,yea,nay\nb,nay,yea\n", {}, MATRIX),
+            ("wide", "k,p,q,s,t,u\na,1,2,3,4,5\nb,5,4,3,2,1\n", {}, MATRIX),
+            ("labels_of_one_series", "k,q1,q2\na,1,2\nb,5,4\n", {}, MATRIX),
+            ("otherwise", VALUES, {}, EDGE_LIST),
+        ]
     ],
     "ROW_NAMES": [
         ("source_option", numbered("k", [5, 3]), {"source": "k"}, "'k'"),

@@ -8,17 +8,22 @@ from typing import Any, NamedTuple, TypeAlias
 from ..._core.checks import about
 from ..._core.messages import Keyword, Message
 from ..._core.remarks import Remarks, shown
+from ..limits import MAX_LINE_CHARACTERS
 from .fields import select
+from .parsing import whole_numbers
 
 # Names, positions from 1 and ranges such as "5-9": one, several, or a text such as "2,5-9,12-".
 Columns: TypeAlias = str | int | Iterable[str | int | range]
+# No table has more columns, so a longer range fails just as well on these.
+_WIDEST = MAX_LINE_CHARACTERS
 
 
 def check_columns(keyword: str, given: Any) -> str | list[str | int]:
     """Return a text as it is, and anything else as a list of names and positions."""
     if isinstance(given, str):
         return given
-    entries = [one for it in _as_list(given) for one in (it if isinstance(it, range) else [it])]
+    listed = [given] if isinstance(given, range) else _as_list(given)
+    entries = [one for it in listed for one in (it[:_WIDEST] if isinstance(it, range) else [it])]
     for entry in entries:
         if isinstance(entry, bool) or not isinstance(entry, str | Integral):
             problem = f"must hold names, positions from 1 or ranges, got {shown(entry)}"
@@ -95,7 +100,7 @@ def _warn_if_also_a_position(
 
 def _position(text: str, names: list[str]) -> int | None:
     """The index that a text stands for, if it is a position in the table."""
-    is_position = text.isdecimal() and len(text) < 10 and 1 <= int(text) <= len(names)
+    is_position = whole_numbers([text]) and 1 <= int(text) <= len(names)
     return int(text) - 1 if is_position else None
 
 

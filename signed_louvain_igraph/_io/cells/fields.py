@@ -6,7 +6,7 @@ from typing import Any
 
 from ..._core.messages import Keyword, Message
 from ..._core.remarks import Argument, listing
-from .parsing import Column
+from .parsing import Column, whole_numbers
 
 # A field is judged by this many of its first cells, so that most fields need not be read whole.
 SAMPLE_ROWS = 100
@@ -53,7 +53,7 @@ def select(keyword: str, wanted: str | int, names: list[str]) -> int:
             raise ValueError(
                 Message(Argument(keyword, wanted), f" occurs {len(found)} times; give its position")
             )
-    if str(wanted).isdecimal() and 1 <= int(wanted) <= len(names):
+    if whole_numbers([wanted]) and 1 <= int(wanted) <= len(names):
         return int(wanted) - 1
     if not names:
         raise ValueError(

@@ -1,7 +1,7 @@
 """Codes such as -99 that stand for a missing value: the option `missing_values`."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
 from typing import Any
@@ -19,7 +19,7 @@ _USUAL_CODE = re.compile(r"-9|-?(9+[789]|77+|88+|999+\.9+)")
 
 def check_codes(keyword: str, given: Any) -> list[Any]:
     """Return the value of `missing_values` as a list."""
-    is_list = isinstance(given, Iterable) and not isinstance(given, str | bytes)
+    is_list = isinstance(given, Iterable) and not isinstance(given, str | bytes | Mapping)
     codes = list(given) if is_list else [given]
     for code in codes:
         if not isinstance(code, str | Real):
@@ -77,7 +77,10 @@ def looks_like_code(value: float) -> bool:
 
 
 def undeclared_codes(values: np.ndarray) -> list[float]:
-    """The usual codes among finite values that lie further from the rest than the rest spreads."""
+    """The usual codes among finite values that stand apart from the rest.
+
+    They lie further from it than it spreads, and are twice as large or the only negative ones.
+    """
     if not (looks_like_code(values.min()) or looks_like_code(values.max())):
         return []
     distinct = np.unique(values).tolist()
@@ -89,5 +92,10 @@ def undeclared_codes(values: np.ndarray) -> list[float]:
     if stop - start < 2:
         return []
     low, high = distinct[start], distinct[stop - 1]
-    far = [it for it in distinct[:start] + distinct[stop:] if max(low - it, it - high) > high - low]
+    far = [
+        code
+        for code in distinct[:start] + distinct[stop:]
+        if max(low - code, code - high) > high - low
+        if code < 0 <= low or abs(code) >= 2 * max(-low, high)
+    ]
     return [int(code) if code.is_integer() else code for code in far]

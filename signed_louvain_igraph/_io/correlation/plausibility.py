@@ -70,9 +70,8 @@ def _codes(columns: Floats) -> list[float]:
     for code, count in sorted(apart.items()):
         cells = np.count_nonzero(columns == code, axis=1)
         # Among many counts, one is 99 by chance.
-        if 2 * count > np.count_nonzero(cells) and (
-            cells.sum() > 1 or len(columns) < 50 or code < 0
-        ):
+        is_no_chance = cells.sum() > 1 or code in (np.nanmin(extremes), np.nanmax(extremes))
+        if 2 * count > np.count_nonzero(cells) and is_no_chance:
             found.append(code)
     return found
 

@@ -4,10 +4,14 @@ import re
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
-from ..._core.remarks import listing
+from ..._core.messages import Keyword
+from ..._core.remarks import advice, listing
 from ..cells.parsing import guess_number, has_digit, is_number
 from ..cells.spellings import as_column_name
 from ..report import Report
+
+# Advice spells out the columns to choose if they are no more than this.
+_MOST_LISTED = 12
 
 
 class VertexColumns(NamedTuple):
@@ -45,6 +49,25 @@ def vertex_columns(
         return None  # They may be the last vertices, whose rows were lost.
     labels = labels if len(labels) == len(row_labels) else list(row_labels)
     return VertexColumns(found, labels, [str(column_labels[index]) for index in others])
+
+
+def unmatched_labels_error(
+    cause: str, row_labels: Sequence[Any], column_labels: Sequence[Any]
+) -> ValueError | None:
+    """The error for a table that is not square, if most of its rows are labelled as columns are.
+
+    Such a table is a matrix with a fault, and neither an edge list nor a table of measurements.
+    """
+    shared = [column_labels[index] for index in _named_like_rows(row_labels, column_labels)]
+    if 2 * len(shared) <= max(len(row_labels), 2):
+        return None
+    keys = set(map(as_column_name, shared))
+    unmatched = [it for it in (*column_labels, *row_labels) if as_column_name(it) not in keys]
+    if not unmatched:
+        return ValueError(f"{cause}, and repeats a label")
+    cause += f", and only a row or only a column for {listing(unmatched)}"
+    choice = Keyword("columns", shared) if len(shared) <= _MOST_LISTED else "columns"
+    return ValueError(advice(cause, choice, to="read the vertices that have both"))
 
 
 def are_numbered_alike(row_labels: Sequence[Any], column_labels: Sequence[Any]) -> bool:

@@ -15,7 +15,7 @@ from ..options import COLUMN_KEYWORDS, ReadOptions
 from ..report import Report
 from .edge_table import EdgeTable
 from .end_columns import unknown_ends
-from .extra_columns import VertexColumns, rows_of_columns, vertex_columns
+from .extra_columns import VertexColumns, rows_of_columns, unmatched_labels_error, vertex_columns
 from .frames import Cells, Frame, as_column, as_list, is_numeric_column
 from .matrix_labels import WIDEST_EDGE_LIST
 from .matrix_or_edges import EDGE_LIST, MATRIX
@@ -158,16 +158,38 @@ def _labels_in_first_column(reading: _Reading) -> _Square | None:
 
 def _labels_among_other_columns(reading: _Reading) -> _Square | None:
     """Such as correlations beside a column of sample sizes, or a triangle from a journal."""
-    frame, side = reading.frame, _side_column(reading.frame)
-    if not (side or frame.index) or frame.height > len(frame.columns) + 1:
+    if (labelled := _with_row_labels(reading.frame)) is None:
         return None
-    names = as_list(frame.columns[0]) if side else frame.row_labels
-    top, columns = frame.labels[len(side) :], frame.columns[len(side) :]
-    if not (found := vertex_columns(names, top, lambda i: as_list(columns[i], SAMPLE_ROWS))):
+    frame, names, _ = labelled
+    columns = frame.columns
+    found = vertex_columns(names, frame.labels, lambda i: as_list(columns[i], SAMPLE_ROWS))
+    if found is None:
         return None
     blank = [np.full(frame.height, np.nan)] * (frame.height - len(found.indices))
     cells = [*(columns[index] for index in found.indices), *blank]
     return _Square(Frame(found.labels, cells, frame.height), names, found)
+
+
+def _with_row_labels(frame: Frame) -> _Square | None:
+    """The frame beside the labels of its rows, if it has any and is short enough for a matrix."""
+    if _side_column(frame):
+        others = list(range(1, len(frame.columns)))
+        return _Square(frame.with_columns(others), as_list(frame.columns[0]))
+    is_short = frame.height <= 2 * len(frame.columns)
+    return _Square(frame, frame.row_labels) if frame.index and is_short else None
+
+
+def _stray_row_or_column(reading: _Reading) -> bool:
+    return _unmatched_labels(reading) is not None
+
+
+def _unmatched_labels(reading: _Reading) -> Any:
+    labelled = _with_row_labels(reading.frame)
+    if labelled is None or labelled.frame.height == len(labelled.frame.columns):
+        return None
+    frame, names, _ = labelled
+    cause = f"the matrix has {frame.height} rows and {len(frame.columns)} columns"
+    return unmatched_labels_error(cause, names, frame.labels)
 
 
 def _are_same_labels(rows: list[Any], columns: list[Any]) -> bool:
@@ -234,6 +256,7 @@ FRAME_SHAPE: Question[_Reading, _Square | None] = Question(
     Rule(_same_labels, FOUND, "Its rows and its columns have the same labels."),
     Rule(_labels_in_first_column, FOUND, "Its first column repeats the labels of the others."),
     Rule(_labels_among_other_columns, FOUND, "Some of its columns are labelled as its rows are."),
+    Refusal(_stray_row_or_column, _unmatched_labels),
     Rule(_holds_text, None, "It holds text, and its rows are not labelled as its columns are."),
     # It holds only numbers.
     Rule(_usual_names, None, "It has usual names of columns, such as source or weight."),

@@ -1,6 +1,7 @@
 """From the rows of a text file or a sheet to a matrix or an edge table."""
 
 import re
+from dataclasses import replace
 from functools import partial
 
 from ..._core.messages import Keyword, Message
@@ -89,6 +90,8 @@ def _as_matrix(
     report.ignored_columns = part.left_out + report.ignored_columns
     for warning in part.remarks.warnings:
         report.warn(warning)
+    if part.indices and not matrix.vertices:
+        return replace(matrix, vertices={"name": part.indices})
     return matrix
 
 

@@ -6,24 +6,22 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._core.messages import Keyword, Message
-from ..._core.remarks import Argument, advice, listing, shown
+from ..._core.remarks import Argument, advice, shown
 from .. import limits
 from ..cells.missing_codes import column_without_codes
 from ..cells.parsing import Coder, Column, guess_number, has_digit, holds_numbers, parse_weights
-from ..cells.spellings import align_columns, as_column_name
+from ..cells.spellings import align_columns
 from ..edges.diagonal import dominates, is_filler
 from ..edges.matrix import Matrix
 from ..edges.records import NoNetworkError
 from ..options import ReadOptions
 from ..report import Report
-from .extra_columns import vertex_columns
+from .extra_columns import unmatched_labels_error, vertex_columns
 from .matrix_labels import MatrixLayout, is_note, is_triangle, pick_columns, without_trailing_blanks
 from .table import Row, Table, column_cells
 
 # A column that no row reaches, and which is therefore blank.
 _BLANK_COLUMN = 2**62
-# Advice spells out the columns to choose if they are no more than this.
-_MOST_LISTED = 12
 
 
 class _Rows(NamedTuple):
@@ -126,17 +124,9 @@ def _not_square(
 ) -> ValueError:
     """The error for a table that is no square. `side` has the labels of the rows so far."""
     cause = f"line {line}: the table looks like a matrix of {size} columns, but has {found}"
-    top = (layout and layout.column_labels) or []
-    names = {as_column_name(label) for label in side if not holds_numbers([label])}
-    shared = [label for label in top if as_column_name(label) in names]
-    if 2 * len(shared) <= len(side):
-        return NoNetworkError(advice(cause, Keyword("format", "edges"), to="read an edge list"))
-    # Rows and columns are mostly the same things, so it is no edge list and no table of samples.
-    keys = set(map(as_column_name, shared))
-    unmatched = [label for label in (*top, *side) if as_column_name(label) not in keys]
-    cause += f", and only a row or only a column for {listing(unmatched)}"
-    choice = Keyword("columns", shared) if len(shared) <= _MOST_LISTED else "columns"
-    return ValueError(advice(cause, choice, to="read the vertices that have both"))
+    if error := unmatched_labels_error(cause, side, (layout and layout.column_labels) or []):
+        return error
+    return NoNetworkError(advice(cause, Keyword("format", "edges"), to="read an edge list"))
 
 
 def _as_square(codes: list[np.ndarray], coder: Coder) -> Column:

@@ -290,7 +290,7 @@ def _consecutive_numbers(first: _FirstRow) -> bool:
 
 def _numbers_on_top(first: _FirstRow) -> list[int]:
     """The first row's cells after its first and any words, if they are distinct whole numbers."""
-    cells = dropwhile(lambda cell: guess_weight(cell) is None, first.rows[0].cells[1:])
+    cells = dropwhile(lambda cell: not is_number(cell), first.rows[0].cells[1:])
     numbers = whole_numbers(cells) or []
     return numbers if len(set(numbers)) == len(numbers) else []
 

@@ -43,6 +43,8 @@ class TablePart(Table):
 
         self._header = Row(whole.top.line, labels) if any(labels) else None
         self._skipped = self._lines_without_column(whole, order, labels, numbers)
+        # Vertices without labels are known by their indices in the whole matrix.
+        self.indices = [index - whole.start for index in numbers] if self._skipped else None
 
     def rows(self) -> Iterator[Row]:
         if self._header:

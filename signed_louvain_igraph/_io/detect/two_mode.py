@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..cells.fields import SAMPLE_ROWS
-from ..cells.parsing import guess_number, holds_only_weights, holds_weights
+from ..cells.parsing import guess_number, holds_numbers, holds_only_weights, holds_weights
 from ..cells.rules import FOUND, Question, Rule, otherwise
 from ..cells.vocabulary import are_edge_list_names
 from ..edges.matrix import Matrix, decoded_cells, stored_cells
@@ -82,6 +82,14 @@ def _usual_names(head: _Head) -> bool:
     return are_edge_list_names(head.top)
 
 
+def _first_is_no_vertices(head: _Head) -> bool:
+    return (
+        bool(head.columns)
+        and holds_numbers(head.columns[0])
+        and holds_only_weights(head.columns[0])
+    )
+
+
 def _second_or_third_is_no_weights(head: _Head) -> bool:
     return len(head.columns) < 3 or not all(map(holds_weights, head.columns[1:3]))
 
@@ -109,6 +117,7 @@ TWO_MODE_SHAPE: Question[_Head, bool] = Question(
     Rule(_format_option, FOUND, "The option format says so."),
     Rule(_column_option, False, "An option asks for a column of ends, weights or layers."),
     Rule(_usual_names, False, "It has usual names of columns, such as source or vote."),
+    Rule(_first_is_no_vertices, True, "Its first column holds weights, and no vertices."),
     Rule(_second_or_third_is_no_weights, False, "Its first column is not followed by weights."),
     Rule(_second_is_no_vertices, True, "Its second column holds weights, and no vertices."),
     Rule(_wide, True, "It has more columns of numbers than edge lists have."),

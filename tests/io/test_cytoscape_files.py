@@ -1,0 +1,63 @@
+"""SIF files and edge tables as Cytoscape writes them."""
+
+import pandas as pd
+import pytest
+from reading import edges_of, read, stream
+
+import signed_louvain_igraph as sl
+
+FAN = {"a-b": 1, "a-c": 1, "b-d": -1, "c-d": -1}
+
+
+@pytest.mark.parametrize("delimiter", [" ", "\t"])
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        ("a activates b c\nb inhibits d\nc inhibits d\n", {}),
+        ("a + b c\nd - b c\n", {}),
+        ("a 1 b c\nb -1 d\nc -1 d\n", {}),
+        ("a pp b c\nb pd d\nc pd d\n", {"signs": {"pp": 1, "pd": -1}}),
+    ],
+)
+def test_several_targets(text, options, delimiter):
+    if text.startswith("a +"):
+        text += "b + a\na - b\n"  # These cancel, and show that the last cells are vertices too.
+        text += "c + a\na - c\n"
+    assert edges_of(read(text.replace(" ", delimiter), **options)[0]) == FAN
+
+
+def test_a_lone_vertex_and_a_long_line_far_down():
+    chain = "".join(f"g{i}\tactivates\tg{i + 1}\n" for i in range(150))
+    graph, _ = read(chain + "g0\tinhibits\tx y\tz\nlone one\n")
+    assert (graph.ecount(), graph.vs["name"][-3:]) == (152, ["x y", "z", "lone one"])
+    assert read("x\na + b\ny\nb - c\n")[0].vs["name"] == ["a", "b", "c", "x", "y"]
+
+
+def test_weights_between_the_ends():
+    assert edges_of(read("a\t0.9\tb\nc\t-0.4\td\n")[0]) == {"a-b": 0.9, "c-d": -0.4}
+    assert edges_of(read("a,2,b\nb,3,c\n")[0]) == {"a-b": 2, "b-c": 3}
+
+
+def test_an_interaction_that_is_no_sign_is_no_vertex():
+    text = "a pp b\nb pp c\n"
+    with pytest.raises(ValueError, match="weight"):
+        read(text)
+    assert edges_of(read(text, weight="none")[0]) == {"a-b": 1, "b-c": 1}
+
+
+@pytest.mark.parametrize("last", ["0.5", "PMID:1"])
+def test_a_fourth_column_that_holds_no_vertices(last):
+    assert edges_of(read(f"a + b {last}\nb - c {last}\n")[0]) == {"a-b": 1, "b-c": -1}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,lsa\nA x (pp) B,1\nB (pp) C (2),-1\n",
+        "name\nA x (activates) B\nB (inhibits) C (2)\n".replace("\n", ",\n"),
+        "SUID,interaction,name,weight\n7,pp,A x (pp) B,1\n8,pp,B (pp) C (2),-1\n",
+    ],
+)
+def test_both_ends_in_one_column(text):
+    for graph in (read(text, header=True)[0], sl.as_graph(pd.read_csv(stream(text)))):
+        assert edges_of(graph) == {"A x-B": 1, "B-C (2)": -1}
