@@ -29,7 +29,8 @@ examples:
   {PROGRAM} alliances.csv --time year --interslice-weight 0.5
 
 exit status:
-  0 done, 1 out of memory or disk, 2 bad input, 130 interrupted, 141 closed pipe"""
+  0 done, 1 out of memory or disk, or an internal error, 2 bad input,
+  130 interrupted, 141 closed pipe"""
 # What stands for a flag's value in the help, by the flag's kind.
 _PLACEHOLDERS: dict[Any, str] = {int: "N", float: "X", number_list: "X,X,...", str: "COLUMN"}
 

@@ -3,9 +3,11 @@
 import argparse
 import contextlib
 import io
+import traceback
 import warnings
 from collections.abc import Sequence
 
+from .._core.failures import is_refusal
 from .analysis import analyse, search_keywords
 from .arguments import parse_arguments
 from .destinations import Destination
@@ -35,8 +37,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         status, message = _FAILED, "error: out of memory"
     except OSError as error:
         status, message = _FAILED, f"error: {error.strerror or error}"
-    except (ValueError, OverflowError, ImportError) as error:
-        status, message = _BAD_INPUT, f"error: {with_flags(error)}"
+    except Exception as error:
+        if is_refusal(error):
+            status, message = _BAD_INPUT, f"error: {with_flags(error)}"
+        else:
+            write_standard_error(traceback.format_exc().splitlines())
+            status, message = _FAILED, "internal error: this is a bug; report it with the traceback"
     write_standard_error([f"{PROGRAM}: {message}"])
     return status
 

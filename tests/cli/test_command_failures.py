@@ -4,12 +4,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from signed_louvain_igraph._cli import command
 from signed_louvain_igraph._cli.arguments import parse_arguments
 from signed_louvain_igraph._cli.messages import with_flags
 from signed_louvain_igraph._core.messages import Keyword, Message
+from signed_louvain_igraph._io import limits
 
 COMMAND = [sys.executable, "-m", "signed_louvain_igraph"]
 
@@ -139,6 +141,51 @@ def test_a_run_that_is_cut_short(run, monkeypatch, failure, status, message):
     monkeypatch.setattr(command, "analyse", analyse)
     assert run("star.csv", "-o", "out.csv") == (status, "", f"signed-louvain: {message}\n")
     assert sorted(os.listdir()) == ["star.csv", "years.csv"]
+
+
+def in_the_package(statement):
+    """A function that runs the statement as if it were a line of ours."""
+    namespace = {"__name__": command.__name__, "np": np}
+    exec(f"def function(*_): {statement}", namespace)
+    return namespace["function"]
+
+
+def assert_internal_error(outcome, kind):
+    first, *_, cause, last = outcome.err.splitlines()
+    assert (outcome.status, outcome.out, first) == (1, "", "Traceback (most recent call last):")
+    assert cause.startswith(kind)
+    assert last.startswith("signed-louvain: internal error")
+
+
+@pytest.mark.parametrize(
+    ("statement", "kind"),
+    [
+        ("np.ones(2) + np.ones(3)", "ValueError"),
+        ("np.stack([])", "ValueError"),
+        ("a, b = [1]", "ValueError"),
+        ("int('x')", "ValueError"),
+        ("raise ValueError(int('x'))", "ValueError"),
+        ("{}['x']", "KeyError"),
+        ("len(1)", "TypeError"),
+        ("assert False", "AssertionError"),
+        ("float(10**400)", "OverflowError"),
+        ("from os import nothing", "ImportError"),
+    ],
+)
+def test_a_bug_is_an_internal_error(run, monkeypatch, statement, kind):
+    monkeypatch.setattr(command, "analyse", in_the_package(statement))
+    assert_internal_error(run("star.csv"), kind)
+
+
+def test_a_bug_in_reading_is_an_internal_error(run, monkeypatch):
+    monkeypatch.setattr(limits, "check_limit", in_the_package("int('x')"))
+    assert_internal_error(run("star.csv"), "ValueError")
+
+
+@pytest.mark.parametrize("kind", ["ValueError", "ImportError"])
+def test_what_the_package_raises_itself_is_a_refusal(refused, monkeypatch, kind):
+    monkeypatch.setattr(command, "analyse", in_the_package(f"raise {kind}('no')"))
+    assert refused("star.csv") == "no"
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes")
