@@ -3,10 +3,11 @@
 csv.Sniffer is not used, because titles, comments and decimal commas mislead it.
 """
 
-import csv
+import importlib.util
 import re
 from collections.abc import Iterator
 from itertools import chain
+from typing import Any
 
 from ..._core.checks import about
 from ..._core.messages import Keyword
@@ -28,6 +29,25 @@ _SAMPLE_CHARACTERS = 10_000
 _Rows = list[list[str]]
 
 
+def _load_own_csv() -> Any:
+    """Load a second instance of the C module behind `csv`, and let it read long cells.
+
+    The usual instance refuses cells of over 131,072 characters, and its limit belongs to the whole
+    process. Since Python 3.10, each instance has a limit of its own.
+    """
+    spec = importlib.util.find_spec("_csv")
+    assert spec is not None
+    assert spec.loader is not None
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    module.field_size_limit(MAX_LINE_CHARACTERS)
+    return module
+
+
+_csv = _load_own_csv()
+QuoteError: type[Exception] = _csv.Error
+
+
 def check_delimiter(given: str) -> str:
     """Check a delimiter that the user or the file gave, and return it as one character."""
     delimiter = _DELIMITER_NAMES.get(given, given)
@@ -41,7 +61,7 @@ def check_delimiter(given: str) -> str:
 def split_row(line: str, delimiter: str, following: Iterator[str]) -> list[str]:
     """Split a row into stripped cells. A quoted cell may use up some of the following lines.
 
-    Raises csv.Error if a quote is not closed.
+    Raises QuoteError if a quote is not closed.
     """
     if delimiter == WIDE_GAP:
         return re.split(r"\s{2,}", line.strip())
@@ -54,19 +74,15 @@ def split_row(line: str, delimiter: str, following: Iterator[str]) -> list[str]:
     lines = (part + "\n" for part in chain([line], following))
     # A stray quote must fail, not swallow the rows up to the next one.
     has_open_quote = line.count('"') % 2 == 1
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=has_open_quote)
-    usual_limit = csv.field_size_limit(MAX_LINE_CHARACTERS)
-    try:
-        return [cell.strip() for cell in next(reader)]
-    finally:
-        csv.field_size_limit(usual_limit)
+    reader = _csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=has_open_quote)
+    return [cell.strip() for cell in next(reader)]
 
 
 def split_loosely(line: str, delimiter: str) -> list[str]:
     """Split one line by itself, ignoring its quotes if they are not closed."""
     try:
         return split_row(line, delimiter, iter(()))
-    except csv.Error:
+    except QuoteError:
         return split_row(line.replace('"', ""), delimiter, iter(()))
 
 

@@ -4,7 +4,6 @@ Rows are split one at a time, and by the csv module if they have quotes. Whole c
 plain cells are split by NumPy instead, which is several times faster.
 """
 
-import csv
 import re
 from collections.abc import Iterator
 from itertools import chain, islice, takewhile
@@ -19,6 +18,7 @@ from ..report import Report
 from .delimiters import (
     SPACE,
     WIDE_GAP,
+    QuoteError,
     check_delimiter,
     choose_delimiter,
     join_quoted_lines,
@@ -68,7 +68,7 @@ class TextTable(Table):
                 continue
             try:
                 cells = split_row(line, delimiter, following)
-            except csv.Error as error:
+            except QuoteError as error:
                 raise ValueError(f"line {number} has a quote that is not closed: {error}") from None
             if any(cells):
                 yield Row(number, cells)
