@@ -39,7 +39,8 @@ def _open(options: ReadOptions, open_part: OpenPart | None) -> Content:
     is_path = isinstance(given, str | os.PathLike)
     if not is_path and not hasattr(given, "read"):
         return open_object(given, ReadOptions(), Report())
-    if is_path and not os.path.exists(given):
+    # A folder holds no matrix, so it does not hide a variable or a sheet of the same name.
+    if is_path and (os.path.isdir(given) or not os.path.exists(given)):
         part = open_part(given) if open_part and isinstance(given, str) else None
         if part is None:
             raise ValueError(Message(Keyword("p_values", given), " is no matrix and no file"))
