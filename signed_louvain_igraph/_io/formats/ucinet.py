@@ -17,7 +17,7 @@ import numpy as np
 
 from ..._core.remarks import shown
 from .. import limits
-from ..cells.parsing import Coder, column_of, parse_weights
+from ..cells.parsing import column_of, parse_weights
 from ..cells.spellings import align_columns
 from ..edges.matrix import Matrix, Sparse
 from ..options import ReadOptions
@@ -59,6 +59,31 @@ class _Header(NamedTuple):
     embedded: set[str]
 
 
+class _Vertices:
+    """Numbers the labels of a list's vertices in the order in which they are met.
+
+    UCINET ignores case, so a label in another case is the same vertex, under its first spelling.
+    The labels that are `declared` are each a vertex, whatever their case.
+    """
+
+    def __init__(self, declared: list[str]) -> None:
+        self.names = list(declared)
+        # Labels that were met in another case, each with the name of its vertex.
+        self.respelled: list[tuple[str, str]] = []
+        self._by_label = {label: vertex for vertex, label in enumerate(declared)}
+        self._by_lower_case = {label.lower(): vertex for vertex, label in enumerate(declared)}
+
+    def number(self, label: str) -> int:
+        if label not in self._by_label:
+            vertex = self._by_lower_case.setdefault(label.lower(), len(self.names))
+            self._by_label[label] = vertex
+            if vertex == len(self.names):
+                self.names.append(label)
+            else:
+                self.respelled.append((label, self.names[vertex]))
+        return self._by_label[label]
+
+
 def read_dl(file: File, options: ReadOptions, report: Report) -> Networks:
     text = file.text
     if not (data := re.search(r"(?i)\bdata\s*:", text)):
@@ -67,8 +92,10 @@ def read_dl(file: File, options: ReadOptions, report: Report) -> Networks:
     header = _read_header(above, len(text))
     numbered = enumerate(map(_tokens, below.split("\n")), above.count("\n") + 1)
     lines = [line for line in numbered if line[1]]
-    read = _read_lists if header.layout in ("edgelist1", "nodelist1") else _read_matrices
-    matrices = read(lines, header, options)
+    if header.layout in ("edgelist1", "nodelist1"):
+        matrices = _read_lists(lines, header, options, report)
+    else:
+        matrices = _read_matrices(lines, header, options)
     if len(matrices) != header.n_matrices:
         raise ValueError(
             f"the DL file declares {header.n_matrices} matrices, but has {len(matrices)}"
@@ -175,22 +202,33 @@ def _read_matrix(
     return Matrix(matrix[:, order], {"name": names})
 
 
-def _read_lists(lines: list[_Line], header: _Header, options: ReadOptions) -> list[Matrix]:
+def _read_lists(
+    lines: list[_Line], header: _Header, options: ReadOptions, report: Report
+) -> list[Matrix]:
     """Read edge lists or node lists, which name vertices by number, or by label if embedded."""
     n, labels = header.n, header.labels.get("row", [])
     numbers = [str(vertex + 1) for vertex in range(n)]
-    vertices = Coder()
-    vertices.encode(labels if header.embedded else numbers)
+    vertices = _Vertices(list(dict.fromkeys(labels)) if header.embedded else numbers)
     edge_lists = _edge_lists(lines, n, header.layout == "nodelist1", vertices)
-    if header.embedded:  # Vertices that never occur keep their numbers.
-        names = vertices.values + numbers[len(vertices.values) :]
-    else:
-        names = labels or numbers
+    if vertices.respelled:
+        label, name = map(shown, vertices.respelled[0])
+        report.note(
+            f"{label} was read as {name}, since UCINET ignores case "
+            f"({len(vertices.respelled):,} such in all)"
+        )
+    names = _with_isolates(vertices.names, numbers) if header.embedded else labels or numbers
     return [Matrix(_sparse_matrix(edges, n, options), {"name": names}) for edges in edge_lists]
 
 
+def _with_isolates(labels: list[str], numbers: list[str]) -> list[str]:
+    """Add a name for each vertex that never occurs: its number, or a free one if that is taken."""
+    taken = set(labels)
+    free = (number for number in numbers[: len(labels)] if number not in taken)
+    return labels + [next(free) if it in taken else it for it in numbers[len(labels) :]]
+
+
 def _edge_lists(
-    lines: list[_Line], n: int, is_node_list: bool, vertices: Coder
+    lines: list[_Line], n: int, is_node_list: bool, vertices: _Vertices
 ) -> list[list[_Edge]]:
     """The edges of each matrix, with their ends numbered by `vertices`.
 
@@ -204,7 +242,7 @@ def _edge_lists(
             continue
         if not is_node_list and len(cells) > 3:
             raise ValueError(f"line {number} has {len(cells)} cells, but an edge has 2 or 3")
-        source, *targets = vertices.encode(cells if is_node_list else cells[:2]).tolist()
+        source, *targets = map(vertices.number, cells if is_node_list else cells[:2])
         if max(source, *targets, 0) >= n:
             raise ValueError(f"line {number} names a vertex beyond the {n} that are declared")
         weight = cells[2] if len(cells) == 3 and not is_node_list else "1"
