@@ -1,5 +1,6 @@
 """Edge lists and matrices in the sheets of .xlsx workbooks."""
 
+import re
 import sys
 import zipfile
 from datetime import datetime
@@ -96,3 +97,44 @@ def test_p_values_on_another_sheet(workbook):
     path = workbook(r=MATRIX, p=[[None, "a", "b"], ["a", 0, 0.2], ["b", 0.2, 0]])
     counts = [load_graph(path, sheet="r", p_values="p", max_p=p)[0].ecount() for p in (0.1, 0.3)]
     assert counts == [0, 1]
+
+
+def test_a_folder_does_not_hide_the_sheet_of_p_values(workbook, tmp_path):
+    (tmp_path / "p").mkdir()
+    path = workbook(r=MATRIX, p=[[None, "a", "b"], ["a", 0, 0.2], ["b", 0.2, 0]])
+    assert read_graph(path, sheet="r", p_values="p", max_p=0.3).ecount() == 1
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (b"</worksheet>", b'<extLst><ext uri="{0}"/></extLst></worksheet>'),
+        (b"</worksheet>", b"<headerFooter><oddHeader>x</oddHeader></headerFooter></worksheet>"),
+        (b"<cellStyles.*</cellStyles>", b""),
+        (b"<fills.*</fills>", b"<fills><fill/></fills>"),
+        (
+            b"<definedNames ?/>",
+            b'<definedNames><definedName name="a" localSheetId="9"/></definedNames>',
+        ),
+    ],
+    ids=["extension", "page header", "no default style", "empty fill", "name on a lost sheet"],
+)
+def test_what_is_no_cell_causes_no_warning(workbook, tmp_path, old, new):
+    rows = [["day", "from", "to", "sign"], [datetime(2020, 2, 1), "a", "b", -1]]
+    with zipfile.ZipFile(workbook(ties=rows)) as plain, zipfile.ZipFile(tmp_path / "x", "w") as odd:
+        changed = {name: re.subn(old, new, plain.read(name)) for name in plain.namelist()}
+        for name, (content, _) in changed.items():
+            odd.writestr(name, content)
+    assert any(count for _, count in changed.values())
+    assert read_layers(tmp_path / "x", "day")["2020-02-01"].es["weight"] == [-1]
+
+
+def test_dates_in_a_custom_format_and_counted_from_1904(tmp_path):
+    book = openpyxl.Workbook()
+    book.epoch = datetime(1904, 1, 1)
+    book.active.append(["day", "from", "to", "sign"])
+    book.active.append([datetime(2020, 2, 1), "a", "b", -1])
+    book.active["A2"].number_format = "dd.mm.yyyy"
+    book.save(tmp_path / "x")
+    assert list(read_layers(tmp_path / "x", "day")) == ["2020-02-01"]

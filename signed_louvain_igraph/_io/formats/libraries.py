@@ -14,6 +14,7 @@ import numpy as np
 from ..._core.remarks import shown
 from ..cells.parsing import Column, column_of
 from ..detect.frames import Cells, Frame
+from .reader import parsing
 
 
 def is_instance(data: object, module: str, *names: str) -> bool:
@@ -153,17 +154,35 @@ def _polars_cells(series: Any) -> Cells:
 
 
 def frame_of_arrow(table: Any) -> Frame:
-    """Convert an Arrow table. Columns that pandas stored as its index label the rows again."""
-    index_names = (table.schema.pandas_metadata or {}).get("index_columns", [])
+    """Convert an Arrow table. The index that pandas stored in it labels the rows again."""
+    with parsing("table's metadata"):
+        metadata, names = table.schema.pandas_metadata, table.schema.names
+    # pandas lists each level as the name of a column, or else describes a RangeIndex.
+    stored = metadata.get("index_columns") if isinstance(metadata, dict) else None
+    stored = stored if isinstance(stored, list) else []
     labels, columns, levels = [], [], []
-    for name, cells in zip(table.schema.names, map(_arrow_cells, table.columns), strict=True):
-        if name in index_names:
+    for name, cells in zip(names, map(_arrow_cells, table.columns), strict=True):
+        if name in stored:
             # pandas stores an index without a name as __index_level_0__.
             levels.append(("" if name.startswith("__") else name, cells))
         else:
             labels.append(name)
             columns.append(cells)
+    if len(stored) == 1 and isinstance(stored[0], dict):
+        levels = _range_levels(stored[0], table.num_rows)
     return Frame(labels, columns, table.num_rows, levels)
+
+
+def _range_levels(description: dict[str, Any], height: int) -> list[tuple[str, Cells]]:
+    """Restore a RangeIndex as one level, or as none if it only counts the rows or does not fit."""
+    bounds: list[Any] = [description.get(key) for key in ("start", "stop", "step")]
+    if not all(type(bound) is int and abs(bound) < 2**62 for bound in bounds) or not bounds[2]:
+        return []
+    labels, name = range(*bounds), description.get("name")
+    # A table keeps its metadata when it is filtered or sliced.
+    if len(labels) != height or (name is None and labels == range(height)):
+        return []
+    return [("" if name is None else str(name), labels.start + labels.step * np.arange(height))]
 
 
 def _arrow_cells(column: Any) -> Cells:
@@ -171,10 +190,16 @@ def _arrow_cells(column: Any) -> Cells:
     if types.is_floating(column.type) or (types.is_integer(column.type) and not column.null_count):
         return np.asarray(column.to_numpy(zero_copy_only=False))
     if not types.is_dictionary(column.type):
-        return _list_cells(column.to_pylist())
+        return _list_cells(_arrow_values(column))
     # A dictionary column has values and codes already. Only the values that occur are kept.
     column = column.combine_chunks() if hasattr(column, "chunks") else column
-    values = [*column.dictionary.to_pylist(), ""]
+    values = [*_arrow_values(column.dictionary), ""]
     codes = column.indices.cast("int64").fill_null(len(values) - 1).to_numpy()
     used, codes = np.unique(codes, return_inverse=True)
     return Column([values[code] for code in used.tolist()], codes)
+
+
+def _arrow_values(column: Any) -> list[Any]:
+    """The cells as Python objects, which fails for some, such as a date after the year 9999."""
+    with parsing("table"):
+        return list(column.to_pylist())

@@ -11,11 +11,15 @@ from .. import limits
 from ..edges.matrix import Matrix, Sparse, check_matrix
 from ..options import ReadOptions
 from ..report import Report
+from .arrays import sparse_array_keywords
 from .reader import File, parsing
 
 _NUMBER = r"[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|nan|inf(?:inity)?)"
 # As in "%%MatrixMarket matrix coordinate real general".
 _BANNER_WORDS = 5
+# The types of value that are read as "real". Not every version of SciPy knows them all.
+_REAL_TYPES = {"integer", "unsigned-integer", "double"}
+_LEADING_PLUS = re.compile(r"\+(?<!\S\+)(?=\S)")
 
 
 def read_matrix_market(file: File, options: ReadOptions, report: Report) -> Matrix:
@@ -25,6 +29,7 @@ def read_matrix_market(file: File, options: ReadOptions, report: Report) -> Matr
     if len(banner.split()) < _BANNER_WORDS:
         raise _short_banner_error(file.text)
     banner = _mend_banner(banner, _check_entries(body))
+    body = _LEADING_PLUS.sub("", body)  # SciPy refuses it since 1.12.
     data = f"{banner}\n{body.rstrip()}\n".encode()
 
     # Check the declared sizes before SciPy allocates them.
@@ -40,8 +45,9 @@ def read_matrix_market(file: File, options: ReadOptions, report: Report) -> Matr
     if (found := len(re.findall(r"(?m)^[ \t]*[^%\s]", body)) - 1) < entries:
         raise ValueError(f"the Matrix Market file is damaged: it has {found} of {entries} entries")
 
+    keywords = sparse_array_keywords(scipy_io.mmread)
     with parsing("Matrix Market file"):
-        cells = scipy_io.mmread(io.BytesIO(data))
+        cells = scipy_io.mmread(io.BytesIO(data), **keywords)
     names = [str(number + 1) for number in range(height)]
     return Matrix(cells if isinstance(cells, np.ndarray) else Sparse.of(cells), {"name": names})
 
@@ -58,8 +64,9 @@ def _mend_banner(banner: str, numbers_per_entry: int) -> str:
 
     Collections of networks drop a % from the banner, and put weights under "pattern".
     """
-    banner = "%%MatrixMarket " + " ".join(banner.lower().split()[1:]).replace("integer", "real")
-    return banner.replace("pattern", "real") if numbers_per_entry > 2 else banner
+    as_real = _REAL_TYPES | {"pattern"} if numbers_per_entry > 2 else _REAL_TYPES
+    words = ["real" if word in as_real else word for word in banner.lower().split()[1:]]
+    return " ".join(["%%MatrixMarket", *words])
 
 
 def _check_entries(body: str) -> int:

@@ -22,6 +22,8 @@ class Networks(NamedTuple):
     members: dict[str, Callable[[], Any]]
     # The labels to choose from unless the user names another. All of them, if this is empty.
     likely: tuple[str, ...] = ()
+    # Whether they are the matrices of a 3-D array, which are layers even if there is only one.
+    is_stack: bool = False
 
     @classmethod
     def of(cls, kind: str, contents: list[Any], labels: list[str] | None = None) -> "Networks":
@@ -54,7 +56,8 @@ def _are_symmetric(stack: np.ndarray) -> bool:
 def stack_networks(matrices: list[np.ndarray], vertices: dict[str, list[Any]]) -> Networks:
     """The matrices of a stack as networks on the same vertices, labelled from 1."""
     limits.check_limit(len(matrices), limits.MAX_LAYERS, "layers")
-    return Networks.of("matrices", [Matrix(matrix, vertices) for matrix in matrices])
+    networks = Networks.of("matrices", [Matrix(matrix, vertices) for matrix in matrices])
+    return networks._replace(is_stack=True)
 
 
 def distinct_labels(labels: list[str]) -> list[str]:

@@ -2,16 +2,17 @@
 
 import io
 import math
+import sys
 
 import numpy as np
 
-from ..._core.remarks import shown
 from ..edges.matrix import Matrix
 from ..options import ReadOptions
 from ..report import Report
-from .arrays import array_networks, sparse_cells
+from .arrays import Unreadable, array_networks, read_or_pass_over
 from .networks import Networks
-from .reader import File, parsing
+from .reader import File, damage_error, parsing
+from .sparse_layouts import sparse_cells
 
 _NPY_MAGIC = b"\x93NUMPY"
 # scipy.sparse.save_npz writes these arrays for every layout.
@@ -26,15 +27,14 @@ def is_numpy(file: File) -> bool:
 
 def read_numpy(file: File, options: ReadOptions, report: Report) -> Matrix | Networks:
     contents = _npy_contents(file)
-    parsed = {name.removesuffix(".npy"): _parse_npy(data) for name, data in contents.items()}
-    arrays = {name: array for name, array in parsed.items() if array is not None}
-    if not arrays:
-        raise ValueError("the file holds pickled objects, which are never loaded")
-    for name in parsed.keys() - arrays.keys():
-        report.note(f"{shown(name)} holds pickled objects, which are never loaded")
-    if arrays.keys() >= _SPARSE_ARRAYS:
-        return Matrix(sparse_cells(arrays, sum(map(len, contents.values()))))
-    return array_networks(arrays, "arrays")
+    arrays = {
+        name.removesuffix(".npy"): read_or_pass_over(_parse_npy, data)
+        for name, data in contents.items()
+    }
+    readable = {name: array for name, array in arrays.items() if isinstance(array, np.ndarray)}
+    if readable.keys() >= _SPARSE_ARRAYS:
+        return Matrix(sparse_cells(readable, sum(map(len, contents.values()))))
+    return array_networks(arrays, "arrays", report)
 
 
 def _npy_contents(file: File) -> dict[str, bytes]:
@@ -42,8 +42,8 @@ def _npy_contents(file: File) -> dict[str, bytes]:
     return {"": file.data} if file.data.startswith(_NPY_MAGIC) else file.members or {}
 
 
-def _parse_npy(data: bytes) -> np.ndarray | None:
-    """View the bytes of a .npy file as an array. Return None if it holds pickled objects."""
+def _parse_npy(data: bytes) -> np.ndarray | Unreadable:
+    """View the bytes of a .npy file as an array."""
     # numpy.load would allocate whatever the header declares before it looked at the data.
     stream = io.BytesIO(data)
     npy = np.lib.format
@@ -52,9 +52,16 @@ def _parse_npy(data: bytes) -> np.ndarray | None:
         read_header = npy.read_array_header_1_0 if is_first_version else npy.read_array_header_2_0
         shape, is_fortran, dtype = read_header(stream)
     if dtype.hasobject:
-        return None
+        return Unreadable("holds pickled objects, which are never loaded")
     count, available = math.prod(shape), len(data) - stream.tell()
     if min(shape, default=0) < 0 or not dtype.itemsize or count * dtype.itemsize > available:
         raise ValueError(f"the .npy header declares shape {shape}, but {available:,} bytes follow")
-    array = np.frombuffer(data, dtype, count, stream.tell())
-    return array.reshape(shape, order="F" if is_fortran else "C")
+    try:
+        array = np.ndarray(shape, dtype, data, stream.tell(), order="F" if is_fortran else "C")
+    except (ValueError, TypeError) as error:  # As for more axes than NumPy allows.
+        raise damage_error(".npy header", str(error)) from error
+    if array.dtype.kind == "U":
+        code_points = np.frombuffer(array.tobytes(), f"{array.dtype.byteorder}u4")
+        if code_points.max(initial=0) > sys.maxunicode:
+            raise damage_error(".npy file", "its text is not Unicode")
+    return array

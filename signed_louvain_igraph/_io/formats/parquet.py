@@ -21,7 +21,8 @@ def read_parquet(file: File, options: ReadOptions, report: Report) -> Frame:
     parquet = file.library("pyarrow.parquet", "reading Parquet")
     with parsing("Parquet file"):
         metadata = parquet.read_metadata(io.BytesIO(file.data))
-        limits.check_unpacked_size(_unpacked_size(metadata), file.packed_size)
+    limits.check_unpacked_size(_unpacked_size(metadata), file.packed_size)
+    with parsing("Parquet file"):
         # As a dictionary, a long text takes its memory once, however many rows repeat it.
         text_columns = [
             column.path
@@ -29,11 +30,14 @@ def read_parquet(file: File, options: ReadOptions, report: Report) -> Frame:
             if column.physical_type == "BYTE_ARRAY" and column.path == column.name
         ]
         opened = parquet.ParquetFile(io.BytesIO(file.data), read_dictionary=text_columns)
-        return frame_of_arrow(opened.read(use_threads=False))
+        table = opened.read(use_threads=False)
+        table.validate(full=True)  # Reading does not check that a code lies in its dictionary.
+    return frame_of_arrow(table)
 
 
 def _unpacked_size(metadata: Any) -> int:
     """Estimate the bytes that the table takes in memory, at no less than 8 for each value."""
-    groups = [metadata.row_group(number) for number in range(metadata.num_row_groups)]
-    chunks = [group.column(number) for group in groups for number in range(group.num_columns)]
+    with parsing("Parquet file"):
+        groups = [metadata.row_group(number) for number in range(metadata.num_row_groups)]
+        chunks = [group.column(number) for group in groups for number in range(group.num_columns)]
     return sum(max(chunk.total_uncompressed_size, 8 * chunk.num_values) for chunk in chunks)

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..._core.extras import optional_module
-from ..._core.messages import Message
-from ..limits import LimitError
+from ..._core.failures import is_from_library
 
 # A parser's message may quote the input at any length, so it is cut to this.
 MAX_MESSAGE_CHARACTERS = 300
@@ -33,22 +32,28 @@ class File:
         return optional_module(module, self.extra, needed_by, ValueError)
 
 
+def damage_error(what: str, cause: str) -> ValueError:
+    """The error that calls `what` damaged."""
+    return ValueError(f"the {what} is damaged or not valid: {cause}")
+
+
 @contextmanager
 def parsing(what: str) -> Iterator[None]:
-    """Turn an error inside the block into a ValueError that calls `what` damaged.
+    """Turn another library's failure inside the block into a ValueError that calls `what` damaged.
 
-    On bad input, the parsers of other libraries raise errors of any type. A lack of memory, a size
-    limit and an error that carries a `Message` of ours are not damage, and pass unchanged.
+    On bad input, parsers raise errors of any type. An error that arises in our own code passes
+    unchanged, be it a refusal or a bug. Keep the block to the library's calls all the same, since a
+    wrong argument of ours also fails inside a library.
     """
     try:
         yield
-    except (MemoryError, LimitError):
+    except (MemoryError, Warning):  # A warning is raised only if the caller has asked for that.
         raise
     except Exception as error:
-        if error.args and isinstance(error.args[0], Message):
+        if not is_from_library(error):
             raise
         cause = " ".join(str(error).split())[:MAX_MESSAGE_CHARACTERS] or type(error).__name__
-        raise ValueError(f"the {what} is damaged or not valid: {cause}") from error
+        raise damage_error(what, cause) from error
 
 
 def refuse_entities(xml: bytes) -> None:

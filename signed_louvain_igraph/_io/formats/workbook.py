@@ -1,7 +1,6 @@
 """Read one sheet of an .xlsx workbook as a table, through openpyxl."""
 
 import io
-import warnings
 from collections.abc import Iterator
 from datetime import datetime, time
 from itertools import islice
@@ -15,6 +14,7 @@ from ..cells.vocabulary import FAILED_FORMULAS
 from ..detect.table import Row, Table, comment_markers
 from ..options import ReadOptions
 from ..report import Report
+from .plain_workbook import plain_workbook
 from .reader import File, parsing, refuse_entities
 
 
@@ -38,10 +38,10 @@ def read_workbook(file: File, options: ReadOptions, report: Report) -> SheetTabl
     for member in file.members.values():
         refuse_entities(member)
     openpyxl = file.library("openpyxl", "reading .xlsx")
-    with parsing("workbook"), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", module="openpyxl")  # They concern styles.
-        book = openpyxl.load_workbook(io.BytesIO(file.data), read_only=True, data_only=True)
-        rows = list(_sheet_rows(_choose_sheet(book.worksheets, options), options))
+    plain = io.BytesIO(plain_workbook(file.members))
+    with parsing("workbook"):
+        book = openpyxl.load_workbook(plain, read_only=True, data_only=True, keep_links=False)
+    rows = list(_sheet_rows(_choose_sheet(book.worksheets, options), options))
     # A sheet does not store the empty cells at the end of a row, so they are put back.
     width = max((len(row.cells) for row in rows), default=0)
     limits.check_limit(width * len(rows), limits.MAX_SHEET_CELLS, "cells in the sheet")
@@ -52,6 +52,8 @@ def read_workbook(file: File, options: ReadOptions, report: Report) -> SheetTabl
 
 def _choose_sheet(sheets: list[Any], options: ReadOptions) -> Any:
     """The sheet that the option `sheet` selects, or else the only one that is not empty."""
+    if not sheets:
+        raise ValueError("the workbook has no sheet of cells")
     if options.sheet is not None:
         return sheets[select("sheet", options.sheet, [sheet.title for sheet in sheets])]
     filled = [sheet for sheet in sheets if next(_sheet_rows(sheet, options), None)]
@@ -63,10 +65,9 @@ def _choose_sheet(sheets: list[Any], options: ReadOptions) -> Any:
 
 def _sheet_rows(sheet: Any, options: ReadOptions) -> Iterator[Row]:
     """Yield the rows that are not blank, each up to its last filled cell, within the limits."""
-    sheet.reset_dimensions()  # The declared size may be too large or too small.
     markers = comment_markers(options)
     kept_cells = trailing_blanks = 0
-    for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
+    for line, values in enumerate(_stored_rows(sheet), 1):
         width = _filled_width(values)
         kept_cells += width
         trailing_blanks += len(values) - width
@@ -80,6 +81,13 @@ def _sheet_rows(sheet: Any, options: ReadOptions) -> Iterator[Row]:
             cells.pop()
         if cells and line > (options.skip_lines or 0):
             yield Row(line, cells, is_comment=cells[0].startswith(markers))
+
+
+def _stored_rows(sheet: Any) -> Iterator[tuple[Any, ...]]:
+    """Yield the values of each row. openpyxl parses a row only when it is asked for."""
+    sheet.reset_dimensions()  # The declared size may be too large or too small.
+    with parsing("workbook"):
+        yield from sheet.iter_rows(values_only=True)
 
 
 def _filled_width(values: tuple[Any, ...]) -> int:
