@@ -59,6 +59,8 @@ COMMAND = [sys.executable, "-m", "signed_louvain_igraph"]
         ("--raw-names -o a.json", "--raw-names applies only to CSV output"),
         ("--sheet 1", "star.csv: --sheet does not apply to a file that is not a workbook"),
         ("--skip-lines -1", "star.csv: --skip-lines must not be negative, got -1"),
+        (f"--skip-lines {10**30}", "star.csv: the file holds no rows"),
+        ("--encoding punycode", "star.csv: "),
         ("--encoding x(y)", "star.csv: --encoding 'x(y)' is not a text encoding"),
         ("--delimiter ab", "star.csv: --delimiter must be one character"),
         ("--source 1 --target 1", "star.csv: --source and --target must be different columns"),

@@ -16,7 +16,7 @@ import scipy.io
 from scipy import sparse
 
 from signed_louvain_igraph import as_graph, read_graph, read_layers
-from signed_louvain_igraph._io import load_graph, load_samples
+from signed_louvain_igraph._io import limits, load_graph, load_samples
 
 pytestmark = pytest.mark.filterwarnings("error")
 W = np.array([[0, 1.5, -2], [1.5, 0, 3], [-2, 3, 0]])
@@ -87,6 +87,13 @@ def test_a_range_index_names_the_rows_to_correlate():
 def test_an_index_that_does_not_fit_is_ignored(levels):
     table = with_index(pa.table(dict(zip("abc", W, strict=True))), levels)
     assert as_graph(table).vs["name"] == list("abc")
+
+
+def test_lists_count_towards_the_size_of_a_parquet_file(monkeypatch):
+    monkeypatch.setattr(limits, "FREE_EXPANSION_BYTES", 10**5)
+    table = pa.table({"a": [1], "b": [2], "notes": [[0] * 10**5]})
+    with pytest.raises(ValueError, match="unpacks to more"):
+        read_graph(saved(lambda file: pyarrow.parquet.write_table(table, file)))
 
 
 # MATLAB.
@@ -240,11 +247,12 @@ def nested(depth):
     "make",
     [
         lambda: beside_w(array_5(99, shape_5(1, 1), element(1, b"x"))),
+        lambda: beside_w(array_5(4, shape_5(), element(1, b"x"), element(16, b"a"))),
         lambda: beside_w(nested(200)),
         lambda: version_73({"W": W, "x": null_references}),
         lambda: with_member(saved(np.savez, W=W), "x.npy", b"\x93NUMPY\x01\x00\x02\x00{}"),
     ],
-    ids=["unknown class", "too deep", "null references", "npz"],
+    ids=["unknown class", "text without axes", "too deep", "null references", "npz"],
 )
 def test_a_variable_that_fails_is_passed_over_with_a_warning(make):
     with pytest.warns(UserWarning, match="'x' cannot be read"):

@@ -34,6 +34,8 @@ def decode(data: bytes, encoding: str | None, report: Report) -> str:
         if encoding is None and b"\0" in data:
             raise ValueError(_IS_BINARY) from None
         text = _fall_back_to_windows_1252(data, error, encoding, report)
+    except UnicodeError:  # Some codecs do not say where they failed.
+        raise ValueError(advice(f"the file is not {encoding}", "encoding")) from None
     if "\0" in text:
         raise ValueError(_IS_BINARY)
     if "\r" in text:

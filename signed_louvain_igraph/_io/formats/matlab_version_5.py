@@ -20,7 +20,7 @@ from .reader import File, damage_error, parsing
 # The file is a header and then elements, each with a type. An element of the type _ARRAY holds
 # further elements: the array's flags, its dimensions, its name, and then its data.
 _HEADER_BYTES = 128
-_INT32, _UINT32, _ARRAY, _COMPRESSED = 5, 6, 14, 15
+_ARRAY, _COMPRESSED = 14, 15
 _NUMBER_AND_TEXT_TYPES = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}
 # The lowest byte of an array's flags is its class. Cells and structures have other classes.
 _NUMBER_AND_TEXT_CLASSES = range(4, 16)
@@ -32,7 +32,7 @@ _COMPLEX_FLAG = 0x800
 _CHUNK_BYTES = 2**12
 # Each level of cells or structures takes a level of the stack, here and in SciPy.
 _MAX_DEPTH = 100
-# SciPy refuses an array with more axes before it allocates anything.
+# SciPy's own limit.
 _MAX_AXES = 32
 
 
@@ -129,11 +129,10 @@ def _check_array(array: memoryview, byte_order: str, size: UnpackedSize, depth: 
     if not parts:
         return
     flags = _flags(parts, byte_order)
-    array_class, (dimensions_type, dimensions) = flags & 0xFF, parts[1]
-    if dimensions_type in (_INT32, _UINT32) and array_class != _SPARSE_CLASS:
-        shape = np.frombuffer(dimensions, f"{byte_order}i4", len(dimensions) // 4)
+    array_class = flags & 0xFF
+    if array_class not in (_OBJECT_CLASS, _SPARSE_CLASS):
         # Each cell that is declared beyond the bytes that are there still takes 8 bytes of memory.
-        size.add(8 * max(0, abs(math.prod(shape[:_MAX_AXES].tolist())) - len(array)))
+        size.add(8 * max(0, _count_cells(parts[1].content, byte_order) - len(array)))
     if array_class in _NUMBER_AND_TEXT_CLASSES:
         # Flags, dimensions, name and values; two of indices if sparse; imaginary parts if complex.
         needed = (6 if array_class == _SPARSE_CLASS else 4) + bool(flags & _COMPLEX_FLAG)
@@ -142,6 +141,16 @@ def _check_array(array: memoryview, byte_order: str, size: UnpackedSize, depth: 
     for part in parts:
         if part.type == _ARRAY:
             _check_array(part.content, byte_order, size, depth + 1)
+
+
+def _count_cells(dimensions: memoryview, byte_order: str) -> int:
+    n_axes, remainder = divmod(len(dimensions), 4)
+    if remainder or not 0 < n_axes <= _MAX_AXES:
+        raise _damage("an array lacks its dimensions")
+    shape = struct.unpack(f"{byte_order}{n_axes}i", dimensions)
+    if min(shape) < 0:
+        raise _damage("an array has a negative length")
+    return int(math.prod(shape))
 
 
 def _load_only_variable(data: bytes, scipy_io: Any) -> Any:

@@ -39,5 +39,9 @@ def _unpacked_size(metadata: Any) -> int:
     """Estimate the bytes that the table takes in memory, at no less than 8 for each value."""
     with parsing("Parquet file"):
         groups = [metadata.row_group(number) for number in range(metadata.num_row_groups)]
-        chunks = [group.column(number) for group in groups for number in range(group.num_columns)]
-    return sum(max(chunk.total_uncompressed_size, 8 * chunk.num_values) for chunk in chunks)
+        # Only a column of lists has more values than rows. The others are not asked for their
+        # number, because pyarrow aborts the process if such a record of a column is damaged.
+        lists = [number for number, it in enumerate(metadata.schema) if it.max_repetition_level]
+        n_listed = sum(group.column(number).num_values for group in groups for number in lists)
+    n_cells = sum(group.num_rows for group in groups) * (metadata.num_columns - len(lists))
+    return int(max(sum(group.total_byte_size for group in groups), 8 * (n_cells + n_listed)))

@@ -43,7 +43,7 @@ class TextTable(Table):
     def __init__(self, file: File, options: ReadOptions, report: Report) -> None:
         super().__init__(report)
         self._text = file.text
-        self._first_line = 1 + (options.skip_lines or 0)
+        self._first_line = 1 + min(options.skip_lines or 0, len(file.text))
         self._markers = comment_markers(options)
         declared = _DECLARED_DELIMITER.match(file.text)
         if declared:
