@@ -63,7 +63,8 @@ def layer_partitions(
             partitions.append(make_partition(graph=graph, **own))
         except ValueError as error:
             cause = error.args[0] if len(error.args) == 1 else str(error)
-            raise ValueError(Message(f"{noun} {i}: ", cause)) from None
+            error.args = (Message(f"{noun} {i}: ", cause),)
+            raise
     return partitions
 
 

@@ -32,7 +32,7 @@ class Network:
 
 
 def read_network(arguments: argparse.Namespace) -> Network:
-    """Read FILE as the flags say. Any failure becomes a ValueError that names the file."""
+    """Read FILE as the flags say. A refusal is a ValueError that names the file."""
     is_multiplex, is_temporal = arguments.layer is not None, arguments.time is not None
     options = {option.keyword: getattr(arguments, option.keyword) for option in OPTIONS}
     name = "standard input" if arguments.file == "-" else arguments.file
@@ -52,7 +52,8 @@ def read_network(arguments: argparse.Namespace) -> Network:
         raise ValueError(f"cannot read {name}: {error.strerror or error}") from error
     except ValueError as error:
         cause = with_flags(error, layer="--time" if is_temporal else "--layer")
-        raise ValueError(f"{name}: {cause}") from error
+        error.args = (f"{name}: {cause}",)  # A new error would hide whether this one is a bug.
+        raise
     if not any(graph.vcount() for graph in graphs.values()):
         raise ValueError(f"{name}: the network has no vertices")
     return Network(graphs, report, is_multiplex, is_temporal, bool(arguments.two_mode))

@@ -7,7 +7,7 @@
   `by_name` and `memberships`.
 - What the search is told: `settings`.
 - Type aliases, optional libraries and colours: `types`, `extras` and `palette`.
-- What users are told: `messages` and `remarks`.
+- What users are told: `messages` and `remarks`. `failures` tells a refusal from a bug.
 - Pickles: `stored` and `pickle_paths`.
 - `runtime/`: interruption, threads and random numbers for the kernels.
 """

@@ -28,7 +28,7 @@ FREE_TIMED_EDGES = 20_000_000
 
 
 class LimitError(ValueError):
-    """The input is too large. It has its own type so that it is not reported as damage."""
+    """The input is too large. It has its own type so that no reader passes over it."""
 
 
 def check_limit(count: int, limit: int, what: str) -> None:

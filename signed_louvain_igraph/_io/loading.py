@@ -62,7 +62,7 @@ def load_layer_arrays(
         check_selector("layer", layer)
     options, report = ReadOptions(**keywords), Report()
     file = _File(path, options, report)
-    content = choose_network(file.content, options.network, options.p_values)
+    content = choose_network(file.content, options.network, options.p_values, keep_stack=True)
 
     # The layers are either the file's networks, or the values of a column or an edge attribute.
     if isinstance(content, Networks) and layer in (None, 1, "1"):

@@ -9,13 +9,18 @@ from .options import LayerArgument, ReadOptions, is_selector
 
 
 def choose_network(
-    content: Content, wanted: str | int | None = None, excluded: object = None
+    content: Content,
+    wanted: str | int | None = None,
+    excluded: object = None,
+    *,
+    keep_stack: bool = False,
 ) -> Content:
     """Open the network that is wanted, or the only likely one; else return those that are likely.
 
     Networks may be nested, as when an archive holds a file of several matrices. `wanted` then
     applies to the first level that offers a choice or has that name. `excluded` may name a member
-    that is no network, such as a matrix of p-values.
+    that is no network, such as a matrix of p-values. With `keep_stack`, a stack of one matrix is
+    not opened.
     """
     while isinstance(content, Networks):
         members = content.members
@@ -27,7 +32,7 @@ def choose_network(
         if wanted is not None and (len(likely) > 1 or wanted in members):
             choices = likely if wanted not in members else list(members)
             content, wanted = members[choices[select("network", wanted, choices)]](), None
-        elif len(likely) == 1:
+        elif len(likely) == 1 and not (keep_stack and content.is_stack and wanted is None):
             content = members[likely[0]]()
         else:
             return Networks(content.kind, {name: members[name] for name in likely})

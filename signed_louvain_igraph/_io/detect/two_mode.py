@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..._core.columns import check_vertex_count
 from ..cells.fields import SAMPLE_ROWS
 from ..cells.parsing import guess_number, holds_numbers, holds_only_weights, holds_weights
 from ..cells.rules import FOUND, Question, Rule, otherwise
@@ -47,10 +48,15 @@ def two_mode_matrix_edges(
     if isinstance(content, Matrix):
         rows, columns, weights = stored_cells(decoded_cells(content, options))
         height, width = content.cells.shape
-        kept = options.column_choice.kept([""] * width, report)
+        check_vertex_count(height + width)
+        # A file's one list of names belongs to the rows, and to the columns if they are as many.
+        names = content.vertices.get("name")
+        rows_named = names or list(range(height))
+        columns_named = names if names and width == height else list(range(width))
+        kept = options.column_choice.kept(names if columns_named is names else [""] * width, report)
         is_kept = np.isin(columns, kept)
         cells = rows[is_kept], np.searchsorted(kept, columns[is_kept]), weights[is_kept]
-        return rectangle_edges(list(range(height)), kept, cells, options, report)
+        return rectangle_edges(rows_named, [columns_named[i] for i in kept], cells, options, report)
     # The counts of `table_samples` are those of cells, and are made anew for the edges.
     table = table_samples(content, options, report)
     report.rows = report.missing = 0

@@ -35,8 +35,8 @@ def read_matrix_market(file: File, options: ReadOptions, report: Report) -> Matr
     # Check the declared sizes before SciPy allocates them.
     with parsing("Matrix Market file"):
         height, width, entries, layout, _, symmetry = scipy_io.mminfo(io.BytesIO(data))
-    check_matrix((height, width), np.dtype(float))
-    limits.check_declared_vertices(height, len(data))
+    check_matrix((height, width), np.dtype(float), square=not options.two_mode)
+    limits.check_declared_vertices(max(height, width), len(data))
     limits.check_limit(entries, len(data), f"entries for {len(data):,} bytes")
     if layout == "array" and symmetry != "general":
         # Only one triangle is stored, and a skew-symmetric one lacks the diagonal.

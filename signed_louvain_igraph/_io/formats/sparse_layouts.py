@@ -22,13 +22,14 @@ def sparse_cells(arrays: dict[str, np.ndarray], content_bytes: int) -> Sparse:
     `content_bytes` is the size of the input, which limits the number of vertices.
     """
     shape = tuple(_integers(arrays, "shape").tolist())
-    check_matrix(shape, arrays["data"].dtype)
-    n = shape[0]
-    check_declared_vertices(n, content_bytes)
-    _require(n >= 0, "its size is negative")
-    rows, columns, values = _entries(arrays, n)
+    check_matrix(shape, arrays["data"].dtype, square=False)
+    check_declared_vertices(max(shape), content_bytes)
+    _require(min(shape) >= 0, "its size is negative")
+    rows, columns, values = _entries(arrays, shape)
     _require(len(rows) == len(columns) == len(values), "its arrays differ in length")
-    are_inside = all(((ends >= 0) & (ends < n)).all() for ends in (rows, columns))
+    are_inside = all(
+        ((ends >= 0) & (ends < n)).all() for ends, n in zip((rows, columns), shape, strict=True)
+    )
     _require(are_inside, "an index lies outside its shape")
     return Sparse(shape, rows, columns, values)
 
@@ -55,8 +56,8 @@ def _layout(stored: np.ndarray) -> str:
     return layout
 
 
-def _entries(arrays: dict[str, np.ndarray], n: int) -> _Entries:
-    """List the stored cells of an n by n matrix in any of SciPy's layouts."""
+def _entries(arrays: dict[str, np.ndarray], shape: tuple[int, ...]) -> _Entries:
+    """List the stored cells of a matrix in any of SciPy's layouts."""
     layout, values = _layout(arrays["format"]), arrays["data"]
     _require(values.ndim == _VALUE_AXES[layout], "the array 'data' has the wrong shape")
     if layout == "coo":
@@ -71,7 +72,7 @@ def _entries(arrays: dict[str, np.ndarray], n: int) -> _Entries:
         _require(len(offsets) == len(values), "its arrays differ in length")
         diagonals, columns = np.nonzero(values)
         rows = columns - offsets[diagonals]
-        inside = (rows >= 0) & (rows < n) & (columns < n)
+        inside = (rows >= 0) & (rows < shape[0]) & (columns < shape[1])
         return rows[inside], columns[inside], values[diagonals, columns][inside]
 
     # The major index is the one that indptr compresses: the column in csc, and otherwise the row.

@@ -70,5 +70,5 @@ def try_more_camps(search: Search, membership: Indices, length: float) -> Indice
 
 def _allowed_new_communities(search: Search, membership: Indices, wanted: int) -> int:
     """How many of the ``wanted`` new communities the settings allow."""
-    room = search.limits.max_communities - (membership.max() + 1)
+    room = search.limits.max_communities - (int(membership.max()) + 1)
     return int(min(wanted, room)) if search.settings.allow_empty else 0
