@@ -30,7 +30,9 @@ class TTest:
         self._special = optional_module("scipy.special", "stats", Keyword("fdr"))
         self._half_freedom = np.maximum(np.arange(n_samples + 1) - 2, 1) / 2
 
-    def p_values(self, r: Floats, shared: np.ndarray) -> Floats:
+    def p_values(self, block: Block, i: np.ndarray, j: np.ndarray) -> Floats:
+        """The p-values of the block's cells [i, j], each of which must have a correlation."""
+        r, shared = block.r[i, j], block.shared[i, j]
         return self._special.betainc(self._half_freedom[shared], 0.5, (1 - r) * (1 + r))
 
     def least_r(self, p: float, shared: np.ndarray) -> Floats:
@@ -43,7 +45,7 @@ class TTest:
     def p_values_up_to(self, p: float, block: Block) -> Floats:
         """Those of a block's p-values that are at most ``p``."""
         near = np.abs(block.r) >= self.least_r(p, block.shared)
-        values = self.p_values(block.r[near], block.shared[near])
+        values = self.p_values(block, *np.nonzero(near))
         return values[values <= p]
 
 

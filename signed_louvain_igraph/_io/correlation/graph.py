@@ -21,6 +21,7 @@ from .blocks import CELLS_AT_ONCE, Block, Correlations
 from .fdr import TTest, largest_discovery
 from .plausibility import warn_if_implausible
 from .samples import LEAST_SAMPLES, Measurements, check_measurements, read_samples
+from .spearman import SpearmanTest
 from .totals import without_totals
 
 # An igraph.Graph with so many weights takes about 10 GB to build.
@@ -58,8 +59,9 @@ def correlation_graph(
     density
         Keep at most this share of all pairs, the strongest by absolute value.
     fdr
-        Keep the correlations that a two-sided t-test finds at this false discovery rate. The test
-        assumes independent samples, and needs SciPy.
+        Keep the correlations that a two-sided test finds at this false discovery rate: the t-test,
+        or for "spearman" a permutation test where few samples or many ties make the t-test wrong.
+        Both assume independent samples, and need SciPy.
     names
         A name for each variable. By default those of the table's columns.
     columns, drop_columns
@@ -112,14 +114,15 @@ def correlation_arrays(
     rate = None if fdr is None else positive_number("fdr", fdr, 1)
     table = _prepared(table, by_rank, keeps_columns, report)
     values, names = np.ascontiguousarray(table.values), table.variables
-    n, test = len(values), None if rate is None else TTest(values.shape[1])
+    n, test = len(values), None
     if not cuts.min_weight and rate is None:
         _check_size(cuts.most_edges(n, False))
 
     # Correlate the variables that vary. A false discovery rate becomes a cut by p-value.
     varying = np.flatnonzero(_varies(values, range(n) if names is None else names, report))
     blocks: Iterable[Block] = Correlations(values[varying], by_rank)
-    if test is not None and rate is not None:
+    if rate is not None:
+        test = SpearmanTest(values[varying]) if by_rank else TTest(values.shape[1])
         blocks = list(blocks) if n * n <= _BLOCKS_HELD * CELLS_AT_ONCE else blocks
         cuts = dataclasses.replace(cuts, max_p=largest_discovery(blocks, n, test, rate))
     edges = _kept_edges(blocks, n, cuts, test, report)
@@ -177,7 +180,7 @@ def _kept_edges(
         i, j = np.nonzero(np.abs(r) >= least)
         part = Edges(n, False, (first + i).astype(np.int32), (first + j).astype(np.int32), r[i, j])
         if test is not None:
-            part = part.selected(cuts.kept(*part, test.p_values(part.weight, shared[i, j])))
+            part = part.selected(cuts.kept(*part, test.p_values(Block(first, r, shared), i, j)))
         parts.append(part)
 
         # With twice the edges that `density` allows, drop the weaker ones and raise the floor.
