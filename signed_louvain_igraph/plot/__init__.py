@@ -16,7 +16,7 @@ saves the figure.
 #     _over_time.py
 #
 # Read _groups.py first, which turns a partition into the groups that are drawn. _canvas.py has the
-# Axes and the text.
+# Axes and the text, and _names.py shortens names.
 
 try:
     import matplotlib  # noqa: F401

@@ -13,13 +13,13 @@ from ._canvas import (
     FONT_SIZE,
     LEAST_FONT_SIZE,
     axes_or_new,
-    printable_name,
     set_caption,
     size_in_points,
     text_width,
 )
 from ._groups import Groups, edges_and_labels, largest_communities, names_of_vertices
 from ._heatmap import block_sums, draw_signed_cells
+from ._names import printable_names
 
 # The most cells along a side, so that each is still a pixel or two and no n by n array is made.
 _MOST_CELLS = 250
@@ -88,7 +88,7 @@ def adjacency(
     font_size = min(FONT_SIZE, 0.9 * vertex_height)
     if names_fit := font_size >= LEAST_FONT_SIZE:
         names = names_of_vertices(partition)
-        ticks, texts = np.arange(edges.n) + 0.5, [printable_name(names[v]) for v in order]
+        ticks, texts = np.arange(edges.n) + 0.5, printable_names(names[v] for v in order)
     else:
         font_size = FONT_SIZE
         ticks, texts = _community_ticks(groups, vertex_height)

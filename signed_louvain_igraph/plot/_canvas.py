@@ -5,7 +5,6 @@ Sizes of text and of the Axes are in typographic points, 72 to the inch.
 
 import math
 import textwrap
-import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -22,12 +21,8 @@ LEAST_FONT_SIZE = 5.0
 LEGEND_HEIGHT = 22.0
 # The mean width of a character, as a share of the font size.
 _CHARACTER_WIDTH = 0.62
-# Longer names are cut, in characters, so that they leave room for the picture.
-_LONGEST_NAME = 20
 # Under a narrow Axes a caption may overhang, sooner than wrap at fewer characters than this.
 _SHORTEST_CAPTION_LINE = 30
-# Controls, surrogates and unassigned code points: no font draws them, and XML forbids many.
-_UNDRAWABLE = ("Cc", "Cs", "Cn")
 
 
 def axes_or_new(ax: Axes | None, size: tuple[float, float] = (7, 5.8)) -> Axes:
@@ -45,17 +40,6 @@ def size_in_points(ax: Axes) -> tuple[float, float]:
     """The width and the height that the Axes may fill."""
     box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
     return box.width * 72 / ax.figure.dpi, box.height * 72 / ax.figure.dpi
-
-
-def printable_name(name: object) -> str:
-    """A name as one short line, which matplotlib will not take for a formula and SVG can hold."""
-    text = "".join(
-        "\N{REPLACEMENT CHARACTER}" if unicodedata.category(character) in _UNDRAWABLE else character
-        for character in " ".join(str(name).split())
-    )
-    if len(text) > _LONGEST_NAME:
-        text = text[: _LONGEST_NAME - 1] + "\N{HORIZONTAL ELLIPSIS}"
-    return text.replace("$", r"\$")
 
 
 def text_width(texts: list[str], font_size: float = FONT_SIZE) -> float:

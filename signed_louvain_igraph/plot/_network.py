@@ -4,9 +4,10 @@ import igraph as ig
 from matplotlib.axes import Axes
 
 from .._core.checks import whole_number
-from ._canvas import LEGEND_HEIGHT, axes_or_new, printable_name, size_in_points
+from ._canvas import LEGEND_HEIGHT, axes_or_new, size_in_points
 from ._discs import draw_discs
 from ._groups import edges_and_labels, names_of_vertices
+from ._names import printable_names
 from ._ring import draw_ring
 
 # With more vertices than this, their names no longer fit around a ring.
@@ -51,7 +52,7 @@ def network(
     # The picture is a square above the legend.
     side = max(min(width, height - LEGEND_HEIGHT), 2 * LEGEND_HEIGHT)
     if edges.n <= _MOST_ON_RING:
-        names = [printable_name(name) for name in names_of_vertices(partition)]
+        names = printable_names(names_of_vertices(partition))
         draw_ring(ax, edges, labels, names, side, max_edges)
     else:
         draw_discs(ax, edges, labels, side, max_edges)

@@ -19,11 +19,11 @@ from ._canvas import (
     LEAST_FONT_SIZE,
     axes_or_new,
     label_columns,
-    printable_name,
     set_caption,
     size_in_points,
 )
 from ._groups import Groups, largest_communities
+from ._names import printable_names
 
 # More rows than this would be thinner than a pixel, so a sample is drawn.
 _MOST_ROWS = 400
@@ -95,11 +95,11 @@ def membership_over_time(
     ax.grid(False)
 
     # Label the slices, and the vertices if their names fit.
-    label_columns(ax, [printable_name(key) for key in times])
+    label_columns(ax, printable_names(times))
     font_size = min(FONT_SIZE, size_in_points(ax)[1] / len(table))
     if font_size >= LEAST_FONT_SIZE:
         names = _vertex_names(slices, identities, vertex_id_attr)
-        texts = [printable_name(names[v]) for v in shown]
+        texts = printable_names(names[v] for v in shown)
         ax.set_yticks(range(len(shown)), texts, fontsize=font_size)
         ax.hlines(np.arange(1, len(shown)) - 0.5, *ax.get_xlim(), colors="white", linewidths=0.4)
     else:
