@@ -115,3 +115,23 @@ def test_the_columns_are_plain_and_need_no_pandas(monkeypatch):
         assert json.loads(json.dumps(columns, allow_nan=False)) == columns
     with pytest.raises(ImportError, match=r"needs pandas.*\[tables\]"):
         partition.vertex_table()
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning:bct")
+@pytest.mark.parametrize("arcs", ["undirected", "alike in sign", "opposed"])
+def test_when_participation_is_that_of_bctpy(arcs):
+    rng, labels = np.random.default_rng(0), np.arange(12) % 3
+    matrix = rng.normal(size=(12, 12)) * (1 - np.eye(12))
+    if arcs != "opposed":
+        matrix = (
+            matrix + matrix.T if arcs == "undirected" else abs(matrix) * np.sign(matrix + matrix.T)
+        )
+    graph = ig.Graph.Weighted_Adjacency(
+        matrix.tolist(), "upper" if arcs == "undirected" else "directed"
+    )
+    table = Partition(graph, labels).vertex_table()
+    ours = table[["positive_participation", "negative_participation"]].to_numpy().T
+    assert np.allclose(ours, bct.participation_coef_sign(matrix, labels)) == (arcs == "undirected")
+    summed = matrix + matrix.T
+    assert np.allclose(ours, bct.participation_coef_sign(summed, labels)) == (arcs != "opposed")
+    assert np.allclose(table["within_community_z"], bct.module_degree_zscore(matrix, labels, 3))
