@@ -4,6 +4,7 @@ Throughout, ``name`` is the argument that is being checked, for messages, and ``
 names of the vertices.
 """
 
+import itertools
 import sys
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -32,7 +33,8 @@ def names_of(vertices: Vertices) -> Sequence[Any]:
 def in_vertex_order(name: str, values: Any, names: Sequence[Any], default: Any = None) -> Any:
     """A dict or a pandas Series as a list; anything else as it is.
 
-    Without a ``default``, every vertex must have a value.
+    Without a ``default``, every vertex must have a value. A Series that has a row for each vertex,
+    and whose index is not about the vertices, goes by position.
     """
     if isinstance(values, Mapping):
         return by_keys(name, list(values), list(values.values()), names, default)
@@ -40,14 +42,51 @@ def in_vertex_order(name: str, values: Any, names: Sequence[Any], default: Any =
         return values
     keys, items = values.index.tolist(), values.tolist()
     if values.index.name == VERTEX_INDEX:
-        return by_keys(name, keys, items, range(len(names)), default)
+        names = range(len(names))
     if len(keys) == len(names) and keys == list(names):
         return items
-    if isinstance(names, range) and len(keys) == len(names) and not _has_numbers(keys):
-        # A graph that was made from a table's rows, as in scanpy, has nothing to match them by.
+    try:
+        matched = by_keys(name, keys, items, names, default, maybe_indices=counts_rows(values))
+    except ValueError:
+        # An index that has some of the names is meant to have them all.
+        if len(keys) != len(names) or _share_a_name(keys, names):
+            raise
+        # The rows of a filtered table keep their numbers. A graph without names that was made from
+        # a table's rows, as in scanpy, has nothing to match their labels by.
+        if not (_rises(keys) if _has_numbers(keys) else isinstance(names, range)):
+            _warn_of_foreign_index(name, "its values were taken in the order of the vertices")
         return items
-    counts_rows = type(values.index).__name__ == "RangeIndex" and keys == list(range(len(keys)))
-    return by_keys(name, keys, items, names, default, maybe_indices=counts_rows)
+    if not (isinstance(names, range) or _share_a_name(keys, names) or _rises(keys)):
+        _warn_of_foreign_index(name, "its numbers were taken as the indices of the vertices")
+    return matched
+
+
+def counts_rows(series: Any) -> bool:
+    """Whether a Series has the index that pandas gives by default."""
+    index = series.index
+    return type(index).__name__ == "RangeIndex" and index.tolist() == list(range(len(index)))
+
+
+def stand_elsewhere(own: Sequence[Any], names: Sequence[Any]) -> bool:
+    """Whether two lists of vertices have a name in different places, so that position misleads."""
+    if isinstance(own, range) or isinstance(names, range) or own == names:
+        return False
+    for spelt in (lambda vertex: vertex), str:
+        place = {spelt(vertex): v for v, vertex in enumerate(own)}
+        if any(place.get(spelt(vertex), v) != v for v, vertex in enumerate(names)):
+            return True
+    return False
+
+
+def by_names_alone(keys: Sequence[Any], items: list[Any], names: Sequence[Any]) -> list[Any] | None:
+    """The item of each vertex, if the keys are the names in any order; else None."""
+    if not len(keys) == len(set(keys)) == len(names):
+        return None
+    matches = _possible_matches("", list(keys), names, may_be_partial=False)
+    for kind, rows in matches.items():
+        if kind != "indices" and sorted(rows) == list(range(len(keys))):
+            return [items[row] for row in rows]
+    return None
 
 
 def by_keys(
@@ -139,6 +178,23 @@ def is_series(values: object) -> bool:
 def _has_numbers(keys: list[Any]) -> bool:
     """Whether the keys could be indices, also as text."""
     return all(isinstance(key, Real) or str(key).isdecimal() for key in keys)
+
+
+def _rises(keys: list[Any]) -> bool:
+    """Whether keys that `_has_numbers` accepts are in rising order."""
+    return all(a < b for a, b in itertools.pairwise(map(float, keys)))
+
+
+def _share_a_name(keys: list[Any], names: Sequence[Any]) -> bool:
+    """Whether any key is a vertex's name, also as text. Indices are no names."""
+    if isinstance(names, range):
+        return False
+    return not (set(keys).isdisjoint(names) and set(map(str, keys)).isdisjoint(map(str, names)))
+
+
+def _warn_of_foreign_index(name: str, outcome: str) -> None:
+    advice = "give a plain list in the order of the vertices, or a Series by their exact names"
+    warn_caller(about(name, f"has an index that names no vertex, so {outcome}; {advice}"))
 
 
 def _repeated(values: Sequence[Any]) -> Any:

@@ -12,7 +12,17 @@ from typing import Any
 import igraph as ig
 import numpy as np
 
-from .by_name import Vertices, by_keys, in_vertex_order, is_series, names_of
+from .by_name import (
+    VERTEX_INDEX,
+    Vertices,
+    by_keys,
+    by_names_alone,
+    counts_rows,
+    in_vertex_order,
+    is_series,
+    names_of,
+    stand_elsewhere,
+)
 from .checks import about
 from .columns import check_length, label_limit, sequence
 from .remarks import warn_caller
@@ -55,6 +65,31 @@ def slice_labels(name: str, memberships: Any, slices: Sequence[Vertices]) -> lis
     return np.split(joined, list(itertools.accumulate(map(len, parts))))[:-1]
 
 
+def comparable(name: str, membership: Any, names: Sequence[Any]) -> Any:
+    """A membership for igraph to compare, in the order of `names` if it has those names.
+
+    Memberships of other vertices can be compared too, so whatever cannot be matched by name stays
+    as it is, with a warning if position is in doubt.
+    """
+    if isinstance(membership, ig.Clustering):
+        own, labels = _clustered_names(membership), membership.membership
+    elif is_series(membership) and membership.index.name != VERTEX_INDEX:
+        own = range(len(membership)) if counts_rows(membership) else membership.index.tolist()
+        labels = membership.tolist()
+    else:
+        return in_vertex_order(name, membership, names)
+    if len(own) != len(names) or not stand_elsewhere(own, names):
+        return labels
+    if (matched := by_names_alone(own, labels, names)) is not None:
+        return matched
+    problem = (
+        "has some of the vertices' names in other places, but not each name once, so it was "
+        "compared by position; give a plain list if that is meant"
+    )
+    warn_caller(about(name, problem))
+    return labels
+
+
 def _label_of_each(name: str, membership: Any, names: Sequence[Any]) -> _Labels:
     """Each vertex's label as the user wrote it, in the order of the vertices."""
     labels: _Labels
@@ -76,16 +111,19 @@ def _label_of_each(name: str, membership: Any, names: Sequence[Any]) -> _Labels:
 
 def _from_clustering(name: str, clustering: ig.Clustering, names: Sequence[Any]) -> list[Any]:
     """A clustering's labels: by position, or by name if its graph has the names in other places."""
-    own: Sequence[Any] = range(0)
-    if hasattr(clustering, "_vertex_names"):
-        own = clustering._vertex_names()
-    elif isinstance(clustering, ig.VertexClustering):
-        own = names_of(clustering.graph)
-    if not (isinstance(own, range) or isinstance(names, range) or own == names):
-        place = {vertex: v for v, vertex in enumerate(own)}
-        if len(own) == clustering.n and any(place.get(x, v) != v for v, x in enumerate(names)):
-            return by_keys(name, list(own), clustering.membership, names)
+    if stand_elsewhere(own := _clustered_names(clustering), names):
+        return by_keys(name, list(own), clustering.membership, names)
     return clustering.membership
+
+
+def _clustered_names(clustering: ig.Clustering) -> Sequence[Any]:
+    """The names of a clustering's vertices; a range if it has none, or its graph has changed."""
+    if hasattr(clustering, "_vertex_names"):
+        return clustering._vertex_names()
+    is_on_a_graph = isinstance(clustering, ig.VertexClustering)
+    if is_on_a_graph and clustering.graph.vcount() == clustering.n:
+        return names_of(clustering.graph)
+    return range(clustering.n)
 
 
 def _values_by_key(membership: Any) -> list[Any]:

@@ -21,7 +21,7 @@ from .._core.checks import real_number, whole_number
 from .._core.extras import optional_module
 from .._core.graph_arrays import as_igraph
 from .._core.labels import by_size, coarsen, nested_levels, singletons
-from .._core.memberships import membership_labels
+from .._core.memberships import comparable, membership_labels
 from .._core.messages import Keyword, Message
 from .._core.objective import Edges, Objective
 from .._core.sums import contracted
@@ -232,6 +232,14 @@ class SignedPartition(LeidenalgPartition):
         names = self._vertex_names()
         return [[names[v] for v in community] for community in self]
 
+    def compare_to(self, other: Any, *args: Any, **kwds: Any) -> float:
+        """How near another partition or membership is, by `igraph.compare_communities`.
+
+        The vertices are matched by name if ``other`` is a partition, a dict or a Series that has
+        their names, and else by position. Further arguments, such as ``method``, go to igraph.
+        """
+        return super().compare_to(comparable("other", other, self._vertex_names()), *args, **kwds)
+
     def vertex_table(self) -> "pandas.DataFrame":
         """The role of each vertex, as a pandas table that is indexed like igraph's.
 
@@ -244,6 +252,14 @@ class SignedPartition(LeidenalgPartition):
             0 if its edges of that sign all lead to one community; ``within_community_z``, the
             z-score of its signed weight to its own community; and ``firmness``, the quality that
             its best move would lose. Directions are added, and a loop counts at both its ends.
+
+        Notes
+        -----
+        Participation and z equal bctpy's ``participation_coef_sign`` and ``module_degree_zscore``
+        on the matrix W of an undirected graph without loops or parallel edges. In a directed graph
+        they count the arcs both in and out, where bctpy by default counts those out of a vertex.
+        They then equal its values on W + W.T, unless an arc and its reverse differ in sign: bctpy
+        would see only their sum, and here each adds to the participation of its own sign.
 
         References
         ----------
