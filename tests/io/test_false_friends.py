@@ -22,6 +22,7 @@ def test_a_header_with_a_number_or_a_sign(header):
         "sender1,receiver1,-1,2020\nsender2,receiver2,1,2020\n",
         "sender1,receiver1,enemy\nAnn,receiver1,friend\n",
         "source,target,-1\nsource,pump,1\n",
+        "target,-1,source\nsource,1,pump\n",
     ],
 )
 def test_vertices_that_are_named_like_a_header(text):
@@ -39,7 +40,8 @@ def test_vertices_that_are_named_like_a_header(text):
         ("negative regulation of activation", -1),
         ("activation_inhibition", None),
         ("positive/negative", None),
-        ("no inhibition", None),
+        ("no_inhibition", None),
+        ("T cell activation", None),
         ("inhibitor_activator", None),
     ],
 )
@@ -72,6 +74,10 @@ def test_drawing_attributes_are_no_signs(attributes, is_weighted):
     assert sl.as_graph(graph) is graph
     name = next(iter(attributes))
     assert min(sl.as_graph(graph, weight=name).es["weight"]) < 0
+
+
+def test_a_column_called_y_beside_an_end_called_x_is_no_coordinate():
+    assert edges_of(read(f"x,z,y\n{ROWS}")[0]) == {"Ann-Bob": 1, "Bob-Cy": -1}
 
 
 @pytest.mark.parametrize("energies", [[-1, -1], [-2.5, -5]])

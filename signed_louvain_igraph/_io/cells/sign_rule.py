@@ -46,9 +46,8 @@ def choose_weights(
     attributes of a graph in memory, which may be of any kind, so that fewer names count.
     """
     fields = fields_without_codes(fields, options.missing_values)
-    ranks = {
-        i: rank for i, rank in ranks.items() if not is_decoration(fields.names[i], fields.names)
-    }
+    names = [fields.names[index] for index in ranks]
+    ranks = {i: rank for i, rank in ranks.items() if not is_decoration(fields.names[i], names)}
     found = WeightFields(fields, ranks, options, report, is_object)
     used = list(WEIGHTS.decide(found, report))
     report.weights = [fields.title(index) for index in used]

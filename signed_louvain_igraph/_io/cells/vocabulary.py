@@ -127,8 +127,8 @@ def word_weight(text: str) -> float | None:
         return None
     if (weight := _listed_weight(text)) is not None:
         return weight
-    is_effect = not _EFFECTS.isdisjoint(words) and _NEGATIONS.isdisjoint(words)
-    return signs.pop() if is_effect else None
+    is_effect = not _EFFECTS.isdisjoint(re.split(r" ?[_/,;|+] ?", text))
+    return next(iter(signs), None) if is_effect and _NEGATIONS.isdisjoint(words) else None
 
 
 def _listed_weight(text: str) -> float | None:

@@ -110,14 +110,16 @@ def _numbers_the_columns(first: _FirstRow) -> bool:
 
 def _vertices_named_like_ends(first: _FirstRow) -> bool:
     """Such as ``sender1, receiver1``, if one recurs below, or ``sender2, receiver2`` follows."""
-    cells = first.row.filled
-    if not named_ends(cells[:2], weak=False) or any(map(is_weight_name, cells[2:])):
+    pairs = named_ends(first.row.cells, weak=False)
+    if not pairs or any(map(is_weight_name, first.row.cells)):
         return False
+    top, *below = ([row.cell(index) for index in pairs[0]] for row in (first.row, *first.later))
     # Files that were joined repeat their header, perhaps with another year in it.
-    later = [row for row in first.later if row.filled[:2] != cells[:2]]
-    if any(named_ends(row.filled[:2], weak=False) for row in later):
+    below = [ends for ends in below if ends != top]
+    if any(named_ends(ends, weak=False) for ends in below):
         return True
-    return (first.has_number or any(map(has_digit, cells[:2]))) and names_recur(cells, later)
+    recurs = any(not set(top).isdisjoint(ends) for ends in below)
+    return recurs and (first.has_number or any(map(has_digit, top)))
 
 
 def _named_ends_among_numbers(first: _FirstRow) -> bool:

@@ -42,7 +42,7 @@ def dominates(
 
 def upright(diagonal: np.ndarray) -> np.ndarray:
     """The diagonal of a symmetric matrix, negated if it is negative, as that of -precision is."""
-    return diagonal if (diagonal > 0).any() else -diagonal
+    return diagonal if (diagonal > 0).any() or len(diagonal) < _LEAST_CONSTANT else -diagonal
 
 
 def matrix_has_self_similarities(diagonal: np.ndarray, symmetry: Symmetry, directed: bool) -> bool:

@@ -106,7 +106,8 @@ class TextTable(Table):
         if self.delimiter == WIDE_GAP or self._body_contains(body, ('"', "#", *self._markers)):
             return None
         # Cells are read as bytes, so that they stay as typed. Unwanted columns take one byte each.
-        fields = [(f"f{i}", f"S{_KEY_BYTES if i in indices else 1}") for i in range(body.width)]
+        wanted = set(indices)
+        fields = [(f"f{i}", f"S{_KEY_BYTES if i in wanted else 1}") for i in range(body.width)]
         delimiter = None if self.delimiter == SPACE else self.delimiter
         try:
             cells = np.loadtxt(
