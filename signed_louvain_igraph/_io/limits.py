@@ -23,8 +23,12 @@ MAX_BLANK_SHEET_CELLS = 2_000_000_000
 MAX_LAYERS = 100_000
 # The vertices summed over the layers, where every layer has all of them.
 MAX_LAYER_VERTICES = 200_000_000
-# The edges that Pajek's time stamps may expand to, beyond one for each edge in the file.
+# The edges that the times of Pajek or GEXF may expand to, beyond one for each edge in the file.
 FREE_TIMED_EDGES = 20_000_000
+# An attribute of a graph file takes a place at every vertex or edge, even if only one has a value.
+# These are the places that any file may have, and the further ones for each of its bytes.
+FREE_ATTRIBUTE_VALUES = 50_000_000
+ATTRIBUTE_VALUES_PER_BYTE = 10
 
 
 class LimitError(ValueError):
@@ -55,3 +59,14 @@ def check_unpacked_size(unpacked: int, packed: int) -> None:
 def check_declared_vertices(count: int, content_bytes: int) -> None:
     """Refuse a declared number of vertices that is far more than the content could describe."""
     check_limit(count, FREE_VERTICES + content_bytes, f"vertices for {content_bytes:,} bytes")
+
+
+def check_timed_edges(count: int, edges_in_file: int) -> None:
+    """Check the size of a list that has each edge once for each of its times."""
+    check_limit(count, FREE_TIMED_EDGES + edges_in_file, "edges over all times")
+
+
+def check_attribute_values(count: int, content_bytes: int) -> None:
+    """Check the number of attributes times the number of vertices or edges that they belong to."""
+    limit = FREE_ATTRIBUTE_VALUES + ATTRIBUTE_VALUES_PER_BYTE * content_bytes
+    check_limit(count, limit, f"attribute values for {content_bytes:,} bytes")

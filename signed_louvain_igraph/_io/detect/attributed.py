@@ -22,6 +22,29 @@ from ..options import ReadOptions
 from ..report import Report
 
 
+class EdgeStates(NamedTuple):
+    """The rows of a graph whose edge attributes change over time: one for each state of an edge."""
+
+    edges: np.ndarray  # the edge that each row is a state of
+    # For each changing attribute: which of its edge's values each row has, or -1 for none.
+    versions: dict[str, np.ndarray]
+
+    def counted(self, used: list[str], *, by_time: bool) -> np.ndarray:
+        """A mask of the rows that count, if these attributes are the ones in use.
+
+        An edge is absent while it has no value for them, unless it never has. If the times are
+        summed, a value counts once, however often other attributes change meanwhile.
+        """
+        keys = np.array([self.edges, *(self.versions[it] for it in used if it in self.versions)])
+        has_values = (keys >= 0).all(axis=0)
+        counted = has_values | ~np.isin(self.edges, self.edges[has_values])
+        if not by_time:
+            is_first = np.zeros(len(counted), dtype=bool)
+            is_first[np.unique(keys, axis=1, return_index=True)[1]] = True
+            counted &= is_first
+        return np.asarray(counted)
+
+
 @dataclass(frozen=True)
 class AttributedGraph:
     """A graph as a file gives it, before any attribute is chosen as its weights."""
@@ -35,6 +58,8 @@ class AttributedGraph:
     # The ways to divide the edges into layers that the format declares, such as Pajek's times.
     # Each gives indices of edges, which may repeat, and the layer of each of those.
     layerings: dict[str, Callable[[], tuple[np.ndarray, Column]]] = field(default_factory=dict)
+    # If this is set, the "edges" above are its rows.
+    states: EdgeStates | None = None
 
 
 def graph_edges(
@@ -58,6 +83,11 @@ def graph_edges(
         fields, ranks, len(graph.sources), options.weight_options, report
     )
     report.ignored_columns = [fields.names[index] for index in ranks if index not in used]
+    if graph.states is not None:
+        in_use = [fields.names[index] for index in (*used, *taken)]
+        is_by_time = layers is not None and not layer_field
+        counted = graph.states.counted(in_use, by_time=is_by_time)[rows]
+        rows, layers = rows[counted], layers and Column(layers.values, layers.codes[counted])
     needed = needs_weight(graph.sources, graph.targets, options)
     refuse_infinite(np.isinf(weights) & needed, describe)
 
@@ -87,7 +117,8 @@ def _edge_fields(graph: AttributedGraph) -> Fields:
 
     def place(edge: int) -> str:
         ends = (shown(names[it[edge]]) for it in (graph.sources, graph.targets))
-        return f"edge {edge + 1} ({', '.join(ends)})"
+        number = edge if graph.states is None else graph.states.edges[edge]
+        return f"edge {number + 1} ({', '.join(ends)})"
 
     return Fields(
         list(graph.attributes),
@@ -117,6 +148,17 @@ def _find_layers(
     return every_edge, fields.column(index), [index]
 
 
+def lower_end_first(
+    sources: np.ndarray, targets: np.ndarray, is_arc: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Start each undirected edge at its lower vertex, as igraph's readers do.
+
+    That sets the order of the two arcs that it may become, on which a seeded search depends.
+    """
+    is_turned = ~is_arc & (sources > targets)
+    return np.where(is_turned, targets, sources), np.where(is_turned, sources, targets)
+
+
 def with_names(vertices: dict[str, list[Any]], names: list[Any]) -> dict[str, list[Any]]:
     """Set the attribute ``name``. If it had other values, they are kept as ``original_name``."""
     old, spare = vertices.get("name"), "original_name"
@@ -142,6 +184,7 @@ class _Vertices(NamedTuple):
     texts: dict[str, list[str]]  # those of name, label and id that the vertices have
     n: int
     report: Report
+    prefer_labels: bool  # whether the format says that ids are no names
 
     def are_named_by(self, attribute: str) -> bool:
         """Whether each vertex has a value of its own. If only some have, the user is told."""
@@ -156,17 +199,20 @@ class _Vertices(NamedTuple):
         return False
 
 
-def named(vertices: dict[str, list[Any]], n: int, report: Report) -> dict[str, list[Any]]:
+def named(
+    vertices: dict[str, list[Any]], n: int, report: Report, *, prefer_labels: bool = False
+) -> dict[str, list[Any]]:
     """Return the attributes of a graph file's n vertices with a ``name`` that tells all apart.
 
-    The readers of GraphML, GEXF and GML call this, before `graph_edges` is reached.
+    The readers of graph files call this, before `graph_edges` is reached. With `prefer_labels`,
+    labels come before ids of any kind. Lists, such as the changing values of GEXF, are no names.
     """
     texts: dict[str, list[str]] = {
         attribute: list(map(name_text, vertices[attribute]))
         for attribute in ("name", "label", "id")
-        if attribute in vertices
+        if attribute in vertices and {list, dict}.isdisjoint(map(type, vertices[attribute]))
     }
-    attribute = VERTEX_NAMES.decide(_Vertices(texts, n, report), report)
+    attribute = VERTEX_NAMES.decide(_Vertices(texts, n, report, prefer_labels), report)
     return with_names(vertices, texts[attribute] if attribute else list(map(str, range(n))))
 
 
@@ -177,7 +223,7 @@ def _distinct_names(vertices: _Vertices) -> bool:
 def _distinct_labels(vertices: _Vertices) -> bool:
     """Ids that do more than count (0 or n0) are the names, as networkx writes them."""
     ids_only_count = all(re.fullmatch(r"n?\d+", text) for text in vertices.texts.get("id", []))
-    return ids_only_count and vertices.are_named_by("label")
+    return (ids_only_count or vertices.prefer_labels) and vertices.are_named_by("label")
 
 
 def _distinct_ids(vertices: _Vertices) -> bool:
@@ -187,7 +233,7 @@ def _distinct_ids(vertices: _Vertices) -> bool:
 VERTEX_NAMES: Question[_Vertices, str | None] = Question(
     "Which attribute names the vertices?",
     Rule(_distinct_names, "name", "Every vertex has a name of its own."),
-    Rule(_distinct_labels, "label", "Every vertex has a label of its own, and ids only count."),
+    Rule(_distinct_labels, "label", "Every vertex has a label of its own, and ids are no names."),
     Rule(_distinct_ids, "id", "Every vertex has an id of its own."),
     Rule(otherwise, None, "No name, label or id tells them all apart, so they are numbered."),
     wording=lambda vertices, attribute: shown(attribute) if attribute else "none",

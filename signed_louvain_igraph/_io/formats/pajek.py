@@ -1,4 +1,4 @@
-"""Read Pajek networks (.net) and projects (.paj) through igraph.
+"""Read Pajek networks (.net) and projects (.paj).
 
 A file is a series of sections, each under a heading that starts with a star:
 
@@ -8,71 +8,49 @@ A file is a series of sections, each under a heading that starts with a star:
     1 2 0.5 [1-3]         an arc with its weight and a time stamp
     2: "Ann" 3 -1         an arc of relation 2, with a label for its source
 
-igraph cannot mix directions, and knows no relations, time stamps or labels as the ends of an edge.
-So it is given each section alone and without those, and they are added to its result.
+This file puts the sections together, and pajek_sections.py parses the lines of each.
 """
 
 import re
 from collections import Counter
 from functools import partial
-from itertools import chain, repeat
-from typing import Any, NamedTuple
+from itertools import chain
+from typing import Any
 
-import igraph
 import numpy as np
 
-from ..._core.graph_arrays import endpoints
 from ..._core.remarks import shown
 from .. import limits
 from ..cells.parsing import Column, column_of
-from ..detect.attributed import AttributedGraph, name_text
-from ..edges.matrix import Matrix, Sparse, matrix_edges
+from ..detect.attributed import AttributedGraph, lower_end_first
+from ..edges.matrix import Matrix, matrix_edges
 from ..options import ReadOptions
 from ..report import Report
-from .igraph_parser import attributes_of, complete_decimals, parse_with_igraph
 from .networks import Networks, distinct_labels
+from .pajek_sections import (
+    Edges,
+    Section,
+    Vertices,
+    parse_edge_lines,
+    parse_lists,
+    parse_matrix,
+    parse_vertices,
+)
 from .reader import File
 
 _EDGE_SECTIONS = ("arcs", "arcslist", "matrix", "edges", "edgeslist")
 # What a project holds beside its networks. Each may have a "*Vertices" section of its own.
 _OTHER_DATA = ("partition", "vector", "permutation", "cluster", "hierarchy")
-# The edge attributes that are kept. The others that igraph reads only concern drawing.
 _EDGE_ATTRIBUTES = ("weight", "label", "color")
 # The number and the name of a relation in a heading.
 _RELATION = re.compile(r'\s*:\s*(\d+)\s*"?([^"]*)')
-# These three run over whole sections, in which every line follows a newline.
-_RELATION_PREFIX = re.compile(r"\n(\d+):[ \t]*")
-_TIME_STAMP = re.compile(r"\[(?<=[ \t]\[)([\d \t,*-]+)\]")
-_LINE_WITHOUT_NUMBERS = re.compile(r"\n(?!\d+[ \t]+\d+(?!\S))(.*)")
-# The source, the target and the rest of a line.
-_ENDS = re.compile(r'("[^"]*"|\S+)\s+("[^"]*"|\S+)(.*)')
-
-# A value for each edge under "source", "target", "weight", "is_arc" and "relation", and where the
-# file has them under "stamp" and the names of igraph's attributes.
-_Edges = dict[str, list[Any]]
-
-
-class _Section(NamedTuple):
-    """A heading and the lines below it, without blank lines and comments."""
-
-    # The word after the star, in lower case.
-    kind: str
-    # The rest of the heading's line.
-    heading: str
-    # The number in the file of the heading's line, and then of each of `lines`.
-    line_numbers: list[int]
-    lines: list[str]
-
-    @property
-    def place(self) -> str:
-        return f"line {self.line_numbers[0]}"
 
 
 def read_pajek(file: File, options: ReadOptions, report: Report) -> Networks:
     """Group the sections into networks, each of which is parsed only when it is asked for."""
     options.refuse("a Pajek file", "decimal")
     titles: list[str] = []
-    networks: list[list[_Section]] = []
+    networks: list[list[Section]] = []
     title, is_other_data = "", False
     for section in _sections(file.text):
         kind, place = section.kind, section.place
@@ -100,11 +78,11 @@ def read_pajek(file: File, options: ReadOptions, report: Report) -> Networks:
     return Networks("networks", dict(zip(distinct_labels(titles), members, strict=True)))
 
 
-def _sections(text: str) -> list[_Section]:
-    sections = [_Section("", "", [0], [])]  # This one takes any lines above the first heading.
+def _sections(text: str) -> list[Section]:
+    sections = [Section("", "", [0], [])]  # This one takes any lines above the first heading.
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if heading := line.startswith("*") and re.match(r"\*(\w*)(.*)", line):
-            sections.append(_Section(heading[1].lower(), heading[2], [number], []))
+            sections.append(Section(heading[1].lower(), heading[2], [number], []))
         elif line and not line.startswith(("%", "#", "/*")):
             sections[-1].line_numbers.append(number)
             sections[-1].lines.append(line)
@@ -112,21 +90,12 @@ def _sections(text: str) -> list[_Section]:
 
 
 def _read_network(
-    sections: list[_Section], file_size: int, options: ReadOptions, report: Report
+    sections: list[Section], file_size: int, options: ReadOptions, report: Report
 ) -> AttributedGraph:
     """Read a "*Vertices" section and the sections of edges that follow it."""
     vertex_section, *edge_sections = sections
-    if not (declared := re.match(r"\s+(\d{1,99})\b", vertex_section.heading)):
-        raise ValueError(f"{vertex_section.place}: a Pajek file needs a line '*Vertices n'")
-    # igraph makes all the vertices anew for each section, so every ten sections count them again.
-    limits.check_declared_vertices(int(declared[1]) * max(1, len(edge_sections) // 10), file_size)
-    vertices = _read_vertices(vertex_section, report)
-    number_of = {name: str(number) for number, name in enumerate(vertices["name"], 1)}
-    parts = [
-        _read_edges(section, vertex_section, number_of, options, report)
-        for section in edge_sections
-        if section.lines
-    ]
+    vertices = parse_vertices(vertex_section, file_size, report)
+    parts = [_read_edges(it, vertices, options, report) for it in edge_sections if it.lines]
     attributes = {
         name: _joined(parts, name)
         for name in _EDGE_ATTRIBUTES
@@ -144,18 +113,19 @@ def _read_network(
     sources = np.array(_joined(parts, "source"), dtype=np.int64)
     targets = np.array(_joined(parts, "target"), dtype=np.int64)
     is_arc = np.array(_joined(parts, "is_arc"), dtype=bool)
+    sources, targets = lower_end_first(sources, targets, is_arc)
     return AttributedGraph(
-        vertices, sources, targets, is_arc, attributes, bool(is_arc.any()), layerings
+        vertices.attributes, sources, targets, is_arc, attributes, bool(is_arc.any()), layerings
     )
 
 
-def _joined(parts: list[_Edges], name: str) -> list[Any]:
+def _joined(parts: list[Edges], name: str) -> list[Any]:
     """One value for each edge of all the sections, with None where a section has no such values."""
     return list(chain(*(part.get(name, [None] * len(part["weight"])) for part in parts)))
 
 
 def _relation_attributes(
-    numbers: list[str], sections: list[_Section], options: ReadOptions
+    numbers: list[str], sections: list[Section], options: ReadOptions
 ) -> dict[str, list[Any]]:
     """The relation of each edge as an attribute, if there are several or `signs` may name one."""
     # A relation is named once, and may be continued under its number alone.
@@ -169,105 +139,25 @@ def _relation_attributes(
     return {"relation": names}
 
 
-def _read_vertices(section: _Section, report: Report) -> dict[str, list[Any]]:
-    """The attributes of the vertices. A vertex without a label is named by its number."""
-    for number, line in zip(section.line_numbers[1:], section.lines, strict=True):
-        if not line.split()[0].isdecimal():
-            raise ValueError(f"line {number} does not start with a vertex's number: {shown(line)}")
-    text = _TIME_STAMP.sub("", "\n".join([f"*vertices{section.heading}", *section.lines]))
-    graph = parse_with_igraph(igraph.Graph.Read_Pajek, text, report, section.line_numbers)
-    vertices = attributes_of(graph.vs)
-    labels = vertices.get("name") or [None] * graph.vcount()
-    names = [name_text(label) or str(number) for number, label in enumerate(labels, 1)]
-    if "name" in vertices and len(set(names)) < len(names):
-        report.warn(f"several vertices are named {shown(Counter(names).most_common(1)[0][0])}")
-    return {**vertices, "name": names}
-
-
 def _read_edges(
-    section: _Section,
-    vertex_section: _Section,
-    number_of: dict[str, str],
-    options: ReadOptions,
-    report: Report,
-) -> _Edges:
-    """Read one section of edges. `number_of` gives the number of a vertex from its label."""
-    # Take out what igraph does not know.
-    kind = section.kind
-    text = "\n".join(["", *section.lines]).replace("\u2212", "-")
-    text, has_prefixes = _RELATION_PREFIX.subn("\n", text)
-    text, has_stamps = _TIME_STAMP.subn("", text)
-    if kind in ("arcs", "edges"):
-        text = _LINE_WITHOUT_NUMBERS.sub(partial(_with_numbered_ends, section, number_of), text)
-
-    # Parse it as a network of this section alone.
-    graph = parse_with_igraph(
-        igraph.Graph.Read_Pajek,
-        f"*vertices{vertex_section.heading}\n*{kind}{complete_decimals(text)}",
-        report,
-        [vertex_section.line_numbers[0], *section.line_numbers],
-    )
-    edges, is_arc = attributes_of(graph.es), kind.startswith("arcs")
-    sources, targets = endpoints(graph)
-    weights = np.array(edges.get("weight") or np.ones(len(sources)))
-    weights[np.isnan(weights)] = 1  # Pajek's weight for a line that states none.
-    if kind == "matrix":
+    section: Section, vertices: Vertices, options: ReadOptions, report: Report
+) -> Edges:
+    """Read one section of edges, and give each edge its direction and its relation."""
+    is_arc = section.kind.startswith("arcs")
+    if section.kind == "matrix":
         # Its direction and its diagonal are decided as those of any other matrix.
-        n = graph.vcount()
-        _check_matrix_size(section, vertex_section, n, len(text.split()))
         plain = ReadOptions(options.directed, keep_diagonal=options.keep_diagonal)
-        cells = matrix_edges(Matrix(Sparse((n, n), sources, targets, weights)), plain, report)
-        (_, sources, targets, weights), is_arc = cells.arrays, cells.directed
+        cells = matrix_edges(Matrix(parse_matrix(section, vertices)), plain, report)
+        arrays = {"source": cells.sources, "target": cells.targets, "weight": cells.weights}
+        edges, is_arc = {name: array.tolist() for name, array in arrays.items()}, cells.directed
+    elif section.kind.endswith("list"):
+        edges = parse_lists(section, vertices, report)
+    else:
+        edges = parse_edge_lines(section, vertices)
+    count = len(edges["weight"])
     relation = heading[1] if (heading := _RELATION.match(section.heading)) else "1"
-    edges |= {"source": sources.tolist(), "target": targets.tolist(), "weight": weights.tolist()}
-    edges |= {"is_arc": [is_arc] * len(weights), "relation": [relation] * len(weights)}
-
-    # Put back the relation and the time stamp of each line.
-    if kind != "matrix":
-        counts = _edges_per_line(section, text)
-        if sum(counts) != len(weights):
-            raise ValueError(f"{section.place}: some lines of *{kind} are no edges")
-        if has_prefixes:
-            edges["relation"] = _found_per_edge(_RELATION_PREFIX, section.lines, counts, relation)
-        if has_stamps:
-            edges["stamp"] = _found_per_edge(_TIME_STAMP, section.lines, counts, "")
-    return edges
-
-
-def _with_numbered_ends(section: _Section, number_of: dict[str, str], line: re.Match[str]) -> str:
-    """Rewrite the line of an edge with numbers in place of the labels of its two ends."""
-    if ends := _ENDS.match(line[1]):
-        source, target = (
-            end if end.isdecimal() else number_of.get(end.strip('"')) for end in ends.group(1, 2)
-        )
-        if source and target:
-            return f"\n{source} {target}{ends[3]}"
-    number = section.line_numbers[line.string.count("\n", 0, line.end())]
-    raise ValueError(f"line {number} does not start with two vertices: {shown(line[1])}")
-
-
-def _check_matrix_size(section: _Section, vertex_section: _Section, n: int, n_cells: int) -> None:
-    """Refuse a matrix with too few or too many cells, which igraph lets pass."""
-    # "*Vertices n m" declares two modes, and the matrix then has m rows and n - m columns.
-    first_mode = int([*vertex_section.heading.split(), "0"][1])
-    expected = first_mode * (n - first_mode) or n * n
-    if n_cells != expected:
-        raise ValueError(f"{section.place}: *Matrix needs {expected:,} cells, but has {n_cells:,}")
-
-
-def _edges_per_line(section: _Section, text: str) -> list[int]:
-    """A line is one edge, except in a list, where it is a source and any number of targets."""
-    if section.kind.endswith("list"):
-        return [len(line.split()) - 1 for line in text.split("\n")[1:]]
-    return [1] * len(section.lines)
-
-
-def _found_per_edge(
-    pattern: re.Pattern[str], lines: list[str], counts: list[int], default: str
-) -> list[str]:
-    """What the pattern finds on each line, repeated for each of that line's edges."""
-    found = (match[1] if (match := pattern.search("\n" + line)) else default for line in lines)
-    return list(chain.from_iterable(map(repeat, found, counts)))
+    edges["relation"] = [own or relation for own in edges.get("relation", [""] * count)]
+    return edges | {"is_arc": [is_arc] * count}
 
 
 def _edges_by_relation(relations: list[str]) -> tuple[np.ndarray, Column]:
@@ -286,7 +176,7 @@ def _edges_by_time(stamps: list[str | None]) -> tuple[np.ndarray, Column]:
     for stamp, count in Counter(stamps).items():
         times[stamp] = _times_of(stamp, first, last)
         total += count * len(times[stamp])
-        limits.check_limit(total, limits.FREE_TIMED_EDGES + len(stamps), "edges over all times")
+        limits.check_timed_edges(total, len(stamps))
     rows = np.repeat(np.arange(len(stamps)), [len(times[stamp]) for stamp in stamps])
     return rows, column_of(time for stamp in stamps for time in times[stamp])
 
@@ -299,5 +189,7 @@ def _times_of(stamp: str | None, first: int, last: int) -> set[int]:
             raise ValueError(f"cannot read the time stamp {shown(f'[{stamp}]')}")
         start = first if ends[1] == "*" else int(ends[1])
         stop = last if "*" in (ends[2] or ends[1]) else int(ends[2] or start)
+        if start > stop:
+            raise ValueError(f"the time stamp {shown(f'[{stamp}]')} ends before it starts")
         times.update(range(start, stop + 1))
     return times
