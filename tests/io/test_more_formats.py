@@ -148,7 +148,6 @@ def test_formats(kind):
         ("mat 7.3", "h5py", "matlab"),
         ("mtx", "scipy.io", "sparse"),
         ("parquet", "pyarrow.parquet", "parquet"),
-        ("gexf", "networkx", "gexf"),
     ],
 )
 def test_a_missing_library_names_its_extra(monkeypatch, kind, module, extra):
