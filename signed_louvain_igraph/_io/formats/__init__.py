@@ -8,6 +8,7 @@ direction and the diagonal of a *Matrix section.
 Before a reader is called:
     unpacking.py        reads a path or a stream, and unpacks compressed files and archives
     decoding.py         finds the encoding, and turns bytes into text
+    unsupported.py      refuses the formats that are not read, and says what to do instead
     reader.py           the `File` that every reader is given
 
 The readers, and what each returns:
@@ -21,13 +22,16 @@ The readers, and what each returns:
     graphml.py          GraphML                         AttributedGraph
     gexf.py             GEXF                            AttributedGraph
     gml.py              GML                             AttributedGraph
+    node_link.py        networkx's node-link JSON       AttributedGraph
     pajek.py            Pajek                           Networks
 
 What they build on:
     networks.py         `Networks`, for a file that may hold several networks
     arrays.py           the matrices among named arrays, for NumPy and MATLAB
     delimiters.py       splits lines into cells, and finds the delimiter
-    igraph_parser.py    runs igraph's parsers, for GML and Pajek
     libraries.py        the tables of pandas, polars and Arrow, for Parquet and `as_graph`
     xml_graphs.py       what GraphML and GEXF share
+    gexf_times.py       when the edges of a GEXF file exist, and how their values change
+    pajek_sections.py   parses the lines of each section of a Pajek file
+    text_escapes.py     resolves references such as &amp;, for GML and Pajek
 """

@@ -12,8 +12,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from ..._core.messages import Keyword
-from ..._core.remarks import advice
+from ..._core.remarks import advice, listing
 from ..detect.attributed import AttributedGraph
 from ..detect.frames import Frame
 from ..detect.table import Table
@@ -27,6 +26,7 @@ from .graphml import read_graphml
 from .matlab import is_matlab, read_matlab
 from .matrix_market import read_matrix_market
 from .networks import Networks
+from .node_link import read_node_link
 from .numpy_files import is_numpy, read_numpy
 from .pajek import read_pajek
 from .parquet import is_parquet, read_parquet
@@ -34,6 +34,7 @@ from .reader import File
 from .text import TextTable
 from .ucinet import read_dl
 from .unpacking import decompress, read_archive
+from .unsupported import refuse_unsupported_binary, refuse_unsupported_text
 from .workbook import is_workbook, read_workbook
 
 # What a reader returns.
@@ -139,7 +140,15 @@ FORMATS = (
         signature=r"\A\s*(<(?s:.*))?<gexf[\s>]",
         read=read_gexf,
         refuses=_TABLE_KEYWORDS,
-        extra="gexf",
+    ),
+    Format(
+        title="node-link JSON",
+        name="json",
+        # Any JSON object: its keys may lie far apart, so the reader looks for them.
+        signature=r'\A\s*\{\s*"',
+        read=read_node_link,
+        refuses=_TABLE_KEYWORDS,
+        noun="a JSON file",
     ),
     Format(
         title="Pajek",
@@ -151,7 +160,8 @@ FORMATS = (
     Format(
         title="GML",
         name="gml",
-        signature=r"(?m)^[ \t]*(?:(?:Creator|Version) .{0,200} )?graph\s*\[",
+        # Graphviz DOT has lines such as "graph [rankdir=LR]".
+        signature=r"(?m)^[ \t]*(?:(?:Creator|Version) .{0,200} )?graph\s*\[(?!\s*\w+\s*=)",
         read=read_gml,
         refuses=_TABLE_KEYWORDS,
     ),
@@ -175,24 +185,15 @@ FORMATS = (
     ),
 )
 
-# Files that are not read, by how they start, and what the refusal calls them. These are tried after
-# the table, so a row may take over some of their files.
-_UNSUPPORTED_BINARY = {
-    rb"\x80[\x02-\x05]": "a pickle, which is never loaded",
-    rb"\xd0\xcf\x11\xe0": "an .xls or encrypted workbook; save it as plain .xlsx or CSV",
-    rb"RD[XA]\d\n|X\n\0\0\0[\2\3]": "R data; save the table or the matrix with write.csv",
-    rb"ARROW1\0": "an Arrow or Feather file; save it as Parquet, or load it and use as_graph",
-    rb"%PDF-": "a PDF document",
-}
-_UNSUPPORTED_TEXT = {
-    r'\s*(\{\s*"|\[\s*[\[{"])': "JSON",
-    r"\s*<(\?xml|!DOCTYPE|!doctype|html)": "HTML, or XML other than GraphML and GEXF",
-    r"\s*(strict )?(di)?graph\b[^\n,;]*\{": "Graphviz DOT",
-    r"\S+ \S+ \{('\w+': .*)?\}\n": "networkx's edge list with dictionaries of attributes",
-    r"version https://git-lfs": "a Git LFS pointer to the data",
-}
-# The names of the files that an archive holds beside its network. The last three are KONECT's.
-_DOCUMENT = re.compile(r"(?i)(^|/)(readme|licen[cs]e|citation|meta\.|ent\.|rel\.)[^/]*$")
+# The names of the files that an archive holds beside its network. The second line is KONECT's.
+_DOCUMENT = re.compile(
+    r"""(^|/) ( (readme|licen[cs]e)[^/]*
+              | (meta|ent|rel)\.[^/]*
+              | citations? | citation[^/]*\.(cff|bib|bibtex|ris|enw|md|rst|html?|pdf|docx?) )$""",
+    re.IGNORECASE | re.VERBOSE,
+)
+# This may say how to cite the data, or be a network of citations.
+_CITATION_TEXT = re.compile(r"(?i)(^|/)citations?\.txt$")
 
 
 def open_content(
@@ -216,7 +217,7 @@ def open_content(
     if found is None or not found.has_sheets:
         options.refuse("a file that is not a workbook", "sheet")
     if found is None:
-        _refuse_unsupported_binary(data)
+        refuse_unsupported_binary(data)
         file = replace(file, text=decode(data, options.encoding, report))
         found = _text_format(file.text, options)
         report.format = options.format or found.name
@@ -239,7 +240,7 @@ def _text_format(text: str, options: ReadOptions) -> Format:
             continue
         if isinstance(row.signature, str) and re.search(row.signature, start):
             return row
-    _refuse_unsupported_text(start)
+    refuse_unsupported_text(start, options)
     return _DELIMITED_TEXT
 
 
@@ -249,13 +250,20 @@ def _archived_files(
     """The members of an archive, each of which is opened only when it is asked for."""
     if not members:
         raise ValueError("the archive holds no file")
+    likely = [name for name in members if not _DOCUMENT.search(name)]
+    doubtful = list(filter(_CITATION_TEXT.search, likely))
+    if 0 < len(doubtful) < len(likely):
+        likely = [name for name in likely if not _CITATION_TEXT.search(name)]
+        if options.network is None:
+            cause = f"{listing(doubtful)} was taken for a note on citing, and passed over"
+            report.note(advice(cause, "network", to="read it"))
     return Networks(
         "files",
         {
             name: partial(open_content, data, options, report, packed_size)
             for name, data in members.items()
         },
-        likely=tuple(name for name in members if not _DOCUMENT.search(name)),
+        likely=tuple(likely),
     )
 
 
@@ -264,21 +272,6 @@ def _refuse_options(found: Format, options: ReadOptions) -> None:
     options.refuse(noun, *found.refuses)
     if options.format not in (found.name, *found.layouts):
         options.refuse(noun, "format")
-
-
-def _refuse_unsupported_binary(data: bytes) -> None:
-    for signature, what in _UNSUPPORTED_BINARY.items():
-        if re.match(signature, data):
-            raise ValueError(f"the file is {what}")
-
-
-def _refuse_unsupported_text(start: str) -> None:
-    for signature, what in _UNSUPPORTED_TEXT.items():
-        if re.match(signature, start):
-            cause = f"the file looks like {what}, which is not read"
-            raise ValueError(
-                advice(cause, Keyword("format", "edges"), to="read it as an edge list")
-            )
 
 
 def _starting_with(first: tuple[str, ...], words: Iterable[str]) -> list[str]:
