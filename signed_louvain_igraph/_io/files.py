@@ -46,10 +46,10 @@ def read_graph(
     """Read a signed network from a file.
 
     The file may be an edge list or a square matrix (text, .xlsx, Parquet, .npy, .npz, .mat,
-    Matrix Market, UCINET DL), GraphML, GML, GEXF or Pajek, and may be compressed or in an archive.
-    Its content decides, and answers every option left at None. Repeated pairs are summed. Where
-    the file is ambiguous, a ValueError names the option to pass. What was read, and why, is logged
-    at the level INFO.
+    Matrix Market, UCINET DL), GraphML, GML, GEXF, node-link JSON or Pajek, and may be compressed or
+    in an archive. Its content decides, and answers every option left at None. Repeated pairs are
+    summed. Where the file is ambiguous, a ValueError names the option to pass. What was read, and
+    why, is logged at the level INFO.
 
     Parameters
     ----------
@@ -84,7 +84,7 @@ def read_graph(
         the bipartite null model, and ``vs["type"]`` is true for the second kind.
     format
         For text: ``"edges"``, ``"matrix"``, ``"graphml"``, ``"gml"``, ``"pajek"``, ``"gexf"``,
-        ``"dl"`` or ``"mtx"``.
+        ``"json"``, ``"dl"`` or ``"mtx"``.
     encoding, delimiter, decimal
         The text encoding; one character, ``"tab"`` or ``"space"``; and ``"."`` or ``","``.
     comment
@@ -150,7 +150,8 @@ def read_layers(
         As for `read_graph`.
     layer
         The column or edge attribute that labels the layers, by name or by position from 1. A
-        stack of matrices, a file of several networks, and Pajek's times or relations need none.
+        stack of matrices, a file of several networks, Pajek's times or relations and GEXF's times
+        need none.
     all_vertices
         Give every graph all the vertices in one order, as a multiplex needs. Otherwise each has
         those that occur in its layer.

@@ -39,6 +39,13 @@ class LayerArgument(Argument):
         return self.name if self.value is ... else f"{self.name} with layer={self.value!r}"
 
 
+class Correlate(Keyword):
+    """The part of a message that names `correlation_graph`, or in the command --correlate."""
+
+    def __str__(self) -> str:
+        return f"correlation_graph({'table' if self.value == 'columns' else 'table.T'})"
+
+
 class Option(NamedTuple):
     """One option of reading, as a keyword and as a flag of the command."""
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._core.messages import Keyword, Message
+from .._core.messages import Message
 from .._core.remarks import Argument
 from .correlation.samples import LEAST_SAMPLES
 from .detect.frames import Frame
@@ -12,17 +12,8 @@ from .detect.samples import table_samples
 from .detect.table import Table
 from .edges.matrix import Matrix
 from .formats.registry import Content
-from .options import ReadOptions
+from .options import Correlate, ReadOptions
 from .report import Report
-
-
-class _Correlate(Keyword):
-    """The part of a message that names `correlation_graph`, or in the command --correlate."""
-
-    def __str__(self) -> str:
-        return (
-            "correlation_graph(table)" if self.value == "columns" else "correlation_graph(table.T)"
-        )
 
 
 def as_table(content: Content) -> Table | Frame | None:
@@ -44,7 +35,7 @@ def other_readings(content: Content, options: ReadOptions) -> str:
     if _holds_symmetric_square(values):  # To correlate it would be to correlate correlations.
         return Message("; if it is a matrix with further columns, pass ", Argument("drop_columns"))
     choices = [
-        Message(_Correlate("correlate", axis), f" for its {count:,} {axis} as vertices")
+        Message(Correlate("correlate", axis), f" for its {count:,} {axis} as vertices")
         for axis, count, samples in (("columns", width, height), ("rows", height, width))
         if samples >= LEAST_SAMPLES
     ]

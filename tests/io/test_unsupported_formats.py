@@ -8,6 +8,7 @@ import subprocess
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 from signed_louvain_igraph import as_graph, read_graph
@@ -87,5 +88,8 @@ def test_gct(top):
     values = np.random.default_rng(0).normal(size=(9, 6)).round(2)
     rows = ["\t".join([f"g{index}", "a gene", *map(str, row)]) for index, row in enumerate(values)]
     text = "\n".join([top + "".join(f"\ts{index}" for index in range(6)), *rows])
-    assert re.search("GCT.*skip_lines=2.*correlation_graph", refusal(text))
+    assert re.search(r"GCT.*skiprows=2, index_col=\[0, 1\].*\(table.T\)", refusal(text))
+    table = pd.read_table(io.StringIO(text), skiprows=2, index_col=[0, 1])
+    expected = np.corrcoef(values)[np.triu_indices(9, 1)]
+    assert sl.correlation_graph(table.T).es["weight"] == pytest.approx(expected)
     assert np.array_equal(load_samples(io.BytesIO(text.encode()), skip_lines=2).values, values)

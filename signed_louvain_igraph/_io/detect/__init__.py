@@ -10,13 +10,16 @@ A CSV file takes this way:
 
     table.py               Table: rows of cells. The guesses look at its head, the first 100 rows.
     layout.py              read_table asks, in this order:
+      interactions.py        SIF: is it Cytoscape's, with any number of targets on a line?
       counts.py              COUNTS: does the first line give the numbers of vertices and edges?
       titles.py              TITLE: which lines above the table are titles?
       matrix_or_edges.py     SHAPE: is it a matrix or an edge list?
     and then, for a matrix:
       matrix_labels.py       COMMENTED_HEADER, MATRIX_COLUMNS, COLUMN_LABELS and ROW_LABELS,
                              which SHAPE has already asked on trial
+      table_part.py          what `columns` and `drop_columns` leave of it
       matrix_cells.py        read_matrix reads the square of numbers
+      extra_columns.py       finds the columns that have no row, such as means
     or, for an edge list:
       headers.py             HEADER and COLUMN_NAMES: which line names the columns?
     edge_table.py          table_edges reads the edges of an edge list, and asks:
@@ -28,8 +31,10 @@ A CSV file takes this way:
 
 The other inputs:
 
-    frames.py              a Frame becomes a Matrix, or joins the way above at edge_table.py:
+    frames.py              Frame: a table by columns
+    frame_shape.py         a Frame becomes a Matrix, or joins the way above at edge_table.py:
                            FRAME_SHAPE and INDEX_HOLDS_ENDS
     attributed.py          the edges of a graph file: VERTEX_NAMES, and WEIGHTS again
     samples.py             a table to correlate: SAMPLES_HEADER and ROW_NAMES
+    two_mode.py            TWO_MODE_SHAPE: with `two_mode`, is it a matrix of any shape?
 """

@@ -17,6 +17,8 @@ Every route (matrix, table, graph file, graph object) gives `EdgeRecords` to `cl
     matrix.py       Matrix, and its edges
     pairs.py        a matrix as pairs of mirrored cells, by the kernels in matrices.pyx
 
+    plausibility.py warnings for edges that are unlikely to be what was meant
+    two_mode.py     the vertices and the arcs of a network of two kinds
     layers.py       splitting edges into layers, and adding networks up
     label_order.py  the order of layer and time labels
 """

@@ -28,6 +28,10 @@ The readers, and what each returns:
 What they build on:
     networks.py         `Networks`, for a file that may hold several networks
     arrays.py           the matrices among named arrays, for NumPy and MATLAB
+    sparse_layouts.py   checks and unpacks their sparse matrices
+    matlab_version_5.py loads the variables of a .mat file; matlab_hdf5.py those of version 7.3
+    matlab_values.py    the form in which both give them
+    plain_workbook.py   strips a workbook of all that openpyxl would warn of
     delimiters.py       splits lines into cells, and finds the delimiter
     libraries.py        the tables of pandas, polars and Arrow, for Parquet and `as_graph`
     xml_graphs.py       what GraphML and GEXF share

@@ -223,6 +223,7 @@ def open_content(
         report.format = options.format or found.name
 
     _refuse_options(found, options)
+    report.file_type = found.title
     return found.read(replace(file, extra=found.extra), options, report)
 
 

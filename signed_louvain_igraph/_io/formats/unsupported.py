@@ -3,8 +3,8 @@
 import re
 
 from ..._core.messages import Keyword, Message
-from ..._core.remarks import Argument, advice
-from ..options import TO_CORRELATE, ReadOptions
+from ..._core.remarks import advice
+from ..options import Correlate, ReadOptions
 
 _EXPORT_FROM_CYTOSCAPE = "open it in Cytoscape and export the network as GraphML"
 _OTHER_JSON = (
@@ -79,11 +79,21 @@ def refuse_unsupported_text(start: str, options: ReadOptions) -> None:
         raise ValueError(_gct_advice(has_annotations=gct[1] == "3"))
 
 
+class _BelowTwoLines(Keyword):
+    """The part of a message that advises --skip-lines. In Python, pandas reads the table."""
+
+    def __str__(self) -> str:
+        return f"pandas.read_table(path, skiprows={self.value}, index_col=[0, 1])"
+
+
 def _gct_advice(*, has_annotations: bool) -> Message:
     """GCT is a table of genes by samples below two lines of its own. Version 1.3 annotates both."""
     first = "delete the rows and columns of annotations, and " if has_annotations else ""
-    cause = "the file looks like GCT, which holds measurements and no network; for its table, "
-    return Message(cause, first, "pass ", Argument("skip_lines", 2), TO_CORRELATE)
+    cause = "the file looks like GCT, which holds measurements and no network; "
+    table = Message(first, "get its table with ", _BelowTwoLines("skip_lines", 2))
+    genes = Message(Correlate("correlate", "rows"), " for the genes as vertices")
+    samples = Message(Correlate("correlate", "columns"), " for the samples")
+    return Message(cause, table, ", then use ", genes, ", or ", samples)
 
 
 def refuse_json_lines(text: str) -> None:
