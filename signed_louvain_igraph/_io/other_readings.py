@@ -6,6 +6,7 @@ import numpy as np
 
 from .._core.messages import Message
 from .._core.remarks import Argument
+from .correlation.plausibility import is_similarity_matrix
 from .correlation.samples import LEAST_SAMPLES
 from .detect.frames import Frame
 from .detect.samples import table_samples
@@ -32,7 +33,8 @@ def other_readings(content: Content, options: ReadOptions) -> str:
     except ValueError:
         return ""
     height, width = values.shape
-    if _holds_symmetric_square(values):  # To correlate it would be to correlate correlations.
+    # To correlate a matrix that has further columns would be to correlate correlations.
+    if any(map(is_similarity_matrix, (values[:, :height], values[:, -height:]))):
         return Message("; if it is a matrix with further columns, pass ", Argument("drop_columns"))
     choices = [
         Message(Correlate("correlate", axis), f" for its {count:,} {axis} as vertices")
@@ -42,10 +44,3 @@ def other_readings(content: Content, options: ReadOptions) -> str:
     choices.append(Message(Argument("two_mode", True), " to join the rows to the columns"))
     listed = [part for choice in choices for part in (", or ", choice)][1:]
     return Message("; if it is a table of measurements, use ", *listed) if width > 2 else ""
-
-
-def _holds_symmetric_square(values: np.ndarray) -> bool:
-    """Whether the first or the last columns are a symmetric matrix."""
-    height, width = values.shape
-    squares = (values[:, :height], values[:, -height:]) if 2 < height <= width else ()
-    return any(np.allclose(square, square.T, equal_nan=True) for square in squares)

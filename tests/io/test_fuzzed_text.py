@@ -4,7 +4,6 @@ FUZZ_EXAMPLES=100000 runs more examples, and new ones each time.
 """
 
 import io
-import linecache
 import math
 import os
 
@@ -12,7 +11,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from signed_louvain_igraph._io import load_graph, load_layers, load_samples
+from signed_louvain_igraph._core.failures import is_refusal
+from signed_louvain_igraph._io import load_correlations, load_graph, load_layers
 
 SAMPLES = [
     "source,target,weight,sign\na,b,1.5,+\nb,c,2,-\nc,a,1,-\n",
@@ -23,6 +23,12 @@ SAMPLES = [
     ",a,b,c\na,1,0.5,-1\nb,0.5,1,-0.2\nc,-1,-0.2,1\n",
     "1\n0.5 1\n-0.2 0.3 1\n0.1 0.1 0.1 1\n\n1:a\n",
     "      a x  b x\na x   1.0  -0.5\nb x  -0.5   1.0\n",
+    "a\tpp\tb\tc\nb\t-0.5\td\ne\n",
+    "name,lsa\nA (pp) B,1\nB (pp) C,-1\n",
+    "x,M,1,2\n1. a,3,-,\n2. b,4,.5*,-\n3. c,2,.1,.2\n",
+    ",a,b,k,n\na,1,.8,,9\nb,.8,1,,9\nk,,,,9\n",
+    "id,a,b,c\n,u,u,u\nr,1,2,-99\ns,2,1,4\nt,4,5,2\nu,5,4,1\nv,3,3,3\nTotal,15,15,10\n",
+    "id,a,b\nr,Agree,Strongly agree\ns,Neutral,Disagree\nt,Disagree,Agree\n",
     "member,v1,v2,v3\nA,y,n,?\nB,n,y,y\n",
     '*Network n\n*Vertices 3\n1 "a" [1-*]\n*Arcs :1 "For"\n1 2 1 [1]\n2: 2 3 -1\n'
     "*Edgeslist\n1 2 3\n",
@@ -61,11 +67,15 @@ OPTIONS = {
     "format": st.sampled_from(["edges", "matrix"]),
     "weight": st.sampled_from([3, "none", "sign"]),
     "source": st.sampled_from([1, 2]),
-    "signs": st.just({"1": 1, "2": -1, "a": -1}),
+    "signs": st.sampled_from([{"1": 1, "2": -1, "a": -1}, {"a": 1, "b": -1}]),
     "skip_lines": st.just(1),
     "comment": st.just("none"),
     "decimal": st.just(","),
     "density": st.just(0.5),
+    "columns": st.sampled_from(["2-", "1-3", "a,b", [2, 3], 1]),
+    "drop_columns": st.sampled_from([1, 2, "a", "3-"]),
+    "missing_values": st.sampled_from([[-99], ["a", 1], 0]),
+    "two_mode": st.just(True),
 }
 
 
@@ -107,20 +117,19 @@ def test_a_graph_or_a_value_error(text, chosen):
             return load(io.BytesIO(text.encode()), *arguments, **chosen)
         except ValueError as error:
             # One that NumPy or Python raised would not name the cause.
-            frame = error.__traceback__
-            while frame.tb_next:
-                frame = frame.tb_next
-            line = linecache.getline(frame.tb_frame.f_code.co_filename, frame.tb_lineno)
-            assert "signed_louvain_igraph" in frame.tb_frame.f_globals["__name__"]
-            assert line.strip().startswith("raise")
+            assert is_refusal(error), error
             return None
 
-    read(load_samples)
+    for vertices in ("rows", "columns"):
+        if found := read(load_correlations, vertices, "pearson", None):
+            assert (abs(found[0].edges.weight) <= 1).all()
+            assert found[1].description()
     if found := read(load_layers, 1):
         assert all(all(map(math.isfinite, graph.es["weight"])) for graph in found[0].values())
     if found := read(load_graph):
         graph, report = found
         assert all(math.isfinite(weight) and weight for weight in graph.es["weight"])
         assert not graph.has_multiple()
+        assert report.description()
         dropped = report.repeated + report.missing + report.loops + report.zero + report.cut
         assert report.rows == graph.ecount() + dropped

@@ -99,7 +99,7 @@ def test_codes_among_answers(codes, vertices):
         sl.correlation_graph(table)
 
 
-@pytest.mark.parametrize("statements", [6, 40, 300])
+@pytest.mark.parametrize("statements", [4, 40, 300])
 def test_tallies_beside_votes(statements):
     rng = np.random.default_rng(0)
     votes = pd.DataFrame(rng.choice([1, -1, 0, np.nan], (30, statements))).add_prefix("s")
@@ -110,6 +110,11 @@ def test_tallies_beside_votes(statements):
     assert advised(warning)["drop_columns"] == ["n-votes", "n-agree"]
     dropped = correlate(table.to_csv(), "rows", drop_columns=["n-votes", "n-agree"])[0]
     assert dropped == correlate(votes.to_csv(), "rows")[0]
+
+
+def test_correlations_that_are_correlated_again():
+    with pytest.warns(UserWarning, match="a network as it stands"):
+        sl.correlation_graph(likert(0).corr())
 
 
 def test_one_sample_that_decides_everything():

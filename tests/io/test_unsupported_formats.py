@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from signed_louvain_igraph import as_graph, read_graph
+from signed_louvain_igraph import as_graph, correlation_graph, read_graph
 from signed_louvain_igraph._io import load_samples
 
 NETWORK = nx.Graph([("a", "b", {"weight": 1}), ("b", "c", {"weight": -1})])
@@ -91,5 +91,5 @@ def test_gct(top):
     assert re.search(r"GCT.*skiprows=2, index_col=\[0, 1\].*\(table.T\)", refusal(text))
     table = pd.read_table(io.StringIO(text), skiprows=2, index_col=[0, 1])
     expected = np.corrcoef(values)[np.triu_indices(9, 1)]
-    assert sl.correlation_graph(table.T).es["weight"] == pytest.approx(expected)
+    assert correlation_graph(table.T).es["weight"] == pytest.approx(expected)
     assert np.array_equal(load_samples(io.BytesIO(text.encode()), skip_lines=2).values, values)

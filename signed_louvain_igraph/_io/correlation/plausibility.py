@@ -30,6 +30,9 @@ class _ByRank(Keyword):
 
 def warn_if_implausible(table: Measurements, by_rank: bool, report: Report) -> None:
     """Warn of codes for missing values, of samples that decide every correlation, and of trends."""
+    if is_similarity_matrix(table.values):
+        report.warn("the table is a symmetric matrix, and so may be a network as it stands")
+        return
     counts = np.count_nonzero(~np.isnan(table.values), axis=1)
     usable = np.flatnonzero(counts >= _FEWEST_SAMPLES)
     if not len(usable):
@@ -57,6 +60,15 @@ def warn_if_implausible(table: Measurements, by_rank: bool, report: Report) -> N
         )
 
 
+def is_similarity_matrix(values: Floats) -> bool:
+    """Whether the values are a symmetric square with fractions in it, as correlations are."""
+    if not len(values) == values.shape[1] > 2:
+        return False
+    is_mirrored = np.allclose(values[0], values[:, 0], equal_nan=True)  # This rules out most.
+    has_fractions = is_mirrored and (values % 1 > 0).any()
+    return bool(has_fractions and np.allclose(values, values.T, equal_nan=True))
+
+
 def _codes(columns: Floats) -> list[float]:
     """The usual codes that stand apart from the other values in most columns that hold them."""
     extremes = np.array([np.fmin.reduce(columns, axis=1), np.fmax.reduce(columns, axis=1)])
@@ -81,7 +93,9 @@ def _decisive_samples(deviations: Floats) -> list[int]:
     squares = np.nan_to_num(deviations) ** 2
     counts = np.count_nonzero(~np.isnan(deviations), axis=0)
     shares = squares.sum(axis=0) / np.maximum(counts, 1)
-    usual = np.quantile(shares[counts > 0], 2 / 3, method="higher")
+    # Up to a third of the samples may stand apart, so the largest of the others is the measure.
+    ordered = np.sort(shares[counts > 0])
+    usual = ordered[-1 - len(ordered) // 3]
     apart = np.flatnonzero(shares > _OTHER_SCALE * usual)
     # In each variable, a sample may stand out by chance. These must do so in most of them.
     is_decisive = squares[:, apart].sum(axis=1) > 0.5
