@@ -1,5 +1,7 @@
 """`columns`, `drop_columns` and `missing_values` give what editing the table by hand gives."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -161,6 +163,18 @@ def test_a_triangle_from_a_journal(options, diagonal):
     for graph in graphs:
         assert graph.vs["name"] == ["1. a", "2. b", "3. c", "4. d"]
         assert graph.es["weight"] == [0.8, -0.5, -0.3, -0.4, -0.2, 0.7]
+
+
+def test_a_triangle_with_as_many_columns_as_rows():
+    text = "".join(re.sub(",[^,]*", "", line, count=1) for line in JOURNAL.splitlines(True))
+    for graph in (read(text)[0], sl.as_graph(pd.read_csv(stream(text)))):
+        assert graph.es["weight"] == [0.8, -0.5, -0.3, -0.4, -0.2, 0.7]
+
+
+@pytest.mark.parametrize("table", [MATRIX[1:], MATRIX.where(np.tri(7, k=-1) > 0).iloc[1:, :-1]])
+def test_a_first_column_without_a_row_is_not_left_out(table):
+    with pytest.raises(ValueError, match="'a'"):
+        sl.as_graph(table)
 
 
 def test_a_column_on_another_scale_is_left_out():

@@ -117,7 +117,8 @@ def test_a_graph_or_a_value_error(text, chosen):
             return load(io.BytesIO(text.encode()), *arguments, **chosen)
         except ValueError as error:
             # One that NumPy or Python raised would not name the cause.
-            assert is_refusal(error), error
+            if not is_refusal(error):
+                raise
             return None
 
     for vertices in ("rows", "columns"):

@@ -109,6 +109,22 @@ def test_further_lines_of_the_header(further, table):
 
 
 @pytest.mark.parametrize(
+    ("header", "names"),
+    [
+        ("id,Mood,,,Work,\nid,v,w,x,y,z", list("vwxyz")),
+        (
+            "id,Mood,,,Work,\n,am,pm,eve,am,pm",
+            ["Mood am", "Mood pm", "Mood eve", "Work am", "Work pm"],
+        ),
+        ("id,v,w,x,y,z\n-,kg,-,%,kg,-", list("vwxyz")),
+    ],
+)
+def test_a_further_line_tells_the_columns_apart(header, names):
+    text = f"{header}\n{CLEAN.to_csv(header=False)}"
+    assert correlate(text)[0] == correlations(CLEAN.set_axis(names, axis=1))
+
+
+@pytest.mark.parametrize(
     ("corner", "labels"),
     [("id", [12, 7, 30, 9, 2]), ("k", [12, 7, 30, 9, 2]), ("k,party", [1, 2, 3, 4, 5])],
 )

@@ -263,10 +263,8 @@ def _no_weight(cell: object, located: str, mark: str, remedy: str) -> ValueError
         return ValueError(Message(cause, "; correct it or pass ", Argument("decimal")))
     cause = f"{located} is not a finite number or a sign"
     if remedy == "missing_values":
-        missing = advice(cause, Keyword(remedy, [cell]), to="take it as missing")
-        return ValueError(
-            Message(missing, ", or ", Argument("signs"), " to give words their values")
-        )
+        missing = Message("; correct it, or pass ", Argument(remedy, [cell]), " if it is missing")
+        return ValueError(Message(cause, missing, ", or ", Argument("signs"), " to map words"))
     remedies = [remedy, "signs"] if remedy else ["signs"]
     return ValueError(advice(cause, *remedies, to="say what the weights are"))
 

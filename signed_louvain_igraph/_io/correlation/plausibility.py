@@ -64,9 +64,12 @@ def is_similarity_matrix(values: Floats) -> bool:
     """Whether the values are a symmetric square with fractions in it, as correlations are."""
     if not len(values) == values.shape[1] > 2:
         return False
-    is_mirrored = np.allclose(values[0], values[:, 0], equal_nan=True)  # This rules out most.
-    has_fractions = is_mirrored and (values % 1 > 0).any()
-    return bool(has_fractions and np.allclose(values, values.T, equal_nan=True))
+    # The first row rules out most tables. Halves cannot overflow when they are subtracted.
+    return bool(
+        np.allclose(values[0] / 2, values[:, 0] / 2, atol=0, equal_nan=True)
+        and np.allclose(values / 2, values.T / 2, equal_nan=True)
+        and (values % 1 > 0).any()
+    )
 
 
 def _codes(columns: Floats) -> list[float]:

@@ -1,5 +1,6 @@
 """The columns of a labelled matrix that are no vertices, such as means or sample sizes."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
@@ -37,16 +38,20 @@ def vertex_columns(
     """
     found = _named_like_rows(row_labels, column_labels)
     labels = [column_labels[index] for index in found]
-    if len(found) < len(row_labels) - 1:
+    is_named = len(found) >= len(row_labels) - 1
+    if not is_named:
         found = _counting_columns(column_labels)
         if not (are_numbered_alike(row_labels, column_labels) or _is_lower(found, cells_of)):
             return None
-    is_short_triangle = len(found) == len(row_labels) - 1 and _is_lower(found, cells_of)
+    # Rows b, c, d beside columns a, b, c are a triangle too, but one that lacks its first row.
+    is_shifted = list(row_labels[:-1]) == list(column_labels[1:])
+    is_short = len(found) == len(row_labels) - 1 and not is_shifted
+    is_short_triangle = is_short and _is_lower(found, cells_of)
     if not is_short_triangle and not len(found) == len(row_labels) > 1:
         return None
     others = sorted(set(range(len(column_labels))) - set(found))
-    if others and others[0] > found[-1] and not _exceed(others, found, cells_of):
-        return None  # They may be the last vertices, whose rows were lost.
+    if is_named and not _have_another_scale(others, found, cells_of):
+        return None  # They may be vertices whose rows were lost.
     labels = labels if len(labels) == len(row_labels) else list(row_labels)
     return VertexColumns(found, labels, [str(column_labels[index]) for index in others])
 
@@ -109,11 +114,13 @@ def _is_lower(columns: list[int], cells_of: Callable[[int], list[Any]]) -> bool:
     return has_numbers and not any(map(has_digit, above))
 
 
-def _exceed(these: list[int], those: list[int], cells_of: Callable[[int], list[Any]]) -> bool:
-    """Whether these columns hold a larger number than any of those, and so have another scale."""
+def _have_another_scale(
+    these: list[int], those: list[int], cells_of: Callable[[int], list[Any]]
+) -> bool:
+    """Whether these columns hold no number, or a larger one than any of those."""
 
     def largest(columns: list[int]) -> float:
         cells = {cell for index in columns for cell in cells_of(index)}
-        return max((abs(guess_number(cell) or 0) for cell in cells if is_number(cell)), default=0)
+        return max((abs(guess_number(it) or 0) for it in cells if is_number(it)), default=math.inf)
 
     return largest(these) > largest(those)

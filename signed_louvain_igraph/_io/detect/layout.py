@@ -83,14 +83,14 @@ def _as_matrix(
         layout = find_matrix(rows, comments, counts, has_layers, options, report)
         return layout and read_matrix(table, layout, options, report)
     part = TablePart(table, rows, comments, options)
-    layout = find_matrix(part.head()[0] or rows, [], counts, has_layers, options, report)
-    if layout is None:
+    rows, _ = part.head()
+    if not rows or not (layout := find_matrix(rows, [], counts, has_layers, options, report)):
         return None
     matrix = read_matrix(part, layout, options, report)
     report.ignored_columns = part.left_out + report.ignored_columns
     for warning in part.remarks.warnings:
         report.warn(warning)
-    if part.indices and not matrix.vertices:
+    if not matrix.vertices and len(part.indices) == matrix.cells.shape[0]:
         return replace(matrix, vertices={"name": part.indices})
     return matrix
 

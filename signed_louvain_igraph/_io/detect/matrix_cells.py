@@ -16,7 +16,7 @@ from ..edges.matrix import Matrix
 from ..edges.records import NoNetworkError
 from ..options import ReadOptions
 from ..report import Report
-from .extra_columns import unmatched_labels_error, vertex_columns
+from .extra_columns import are_numbered_alike, unmatched_labels_error, vertex_columns
 from .matrix_labels import MatrixLayout, is_note, is_triangle, pick_columns, without_trailing_blanks
 from .table import Row, Table, column_cells
 
@@ -33,6 +33,10 @@ class _Rows(NamedTuple):
     size: int  # the number of columns
     note: Row | None  # the first line of text below the matrix
 
+    @property
+    def is_square(self) -> bool:
+        return len(self.lines) == self.size
+
 
 def read_matrix(table: Table, layout: MatrixLayout, options: ReadOptions, report: Report) -> Matrix:
     """Read the whole matrix, with its columns in the order of its rows."""
@@ -43,9 +47,12 @@ def read_matrix(table: Table, layout: MatrixLayout, options: ReadOptions, report
     if layout.size <= 0:
         raise ValueError(f"line {layout.rows[0].line}: the matrix has labels, but no numbers")
     rows = _read_rows(table, layout, coder := Coder())
-    if len(rows.lines) != rows.size:
-        layout = _without_extra_columns(layout, rows, report)
-        rows = _read_rows(table, layout, coder := Coder())
+    is_numbered = are_numbered_alike(rows.labels, layout.column_labels or [])
+    if (is_numbered or not rows.is_square) and (fitted := _fitted_to_rows(layout, rows, report)):
+        layout, rows = fitted, _read_rows(table, fitted, coder := Coder())
+    if not rows.is_square:
+        amount = "more rows" if len(rows.lines) > rows.size else f"only {len(rows.lines)} rows"
+        raise _not_square(rows.lines[-1], rows.size, amount, layout, rows.labels)
     if rows.note:
         text = shown(" ".join(rows.note.filled))
         report.note(f"the text below the matrix was skipped, from line {rows.note.line}: {text}")
@@ -98,15 +105,15 @@ def _read_rows(table: Table, layout: MatrixLayout, coder: Coder) -> _Rows:
     return _Rows(lines, labels, codes, size, note)
 
 
-def _without_extra_columns(layout: MatrixLayout, rows: _Rows, report: Report) -> MatrixLayout:
-    """The layout with just a column for each row. Fail if the labels do not show which."""
-    start, count = layout.start, len(rows.lines)
-    found = layout.has_row_labels and vertex_columns(
-        rows.labels, layout.column_labels or [], lambda i: column_cells(layout.rows, start + i)
-    )
-    if not found:
-        amount = "more rows" if count > rows.size else f"only {count} rows"
-        raise _not_square(rows.lines[-1], rows.size, amount, layout, rows.labels)
+def _fitted_to_rows(layout: MatrixLayout, rows: _Rows, report: Report) -> MatrixLayout | None:
+    """The layout with just a column for each row, if the labels show which those are."""
+    start, count, labels = layout.start, len(rows.lines), layout.column_labels or []
+    is_labelled = layout.has_row_labels and len(labels) == layout.size
+    if not is_labelled or (layout.columns and len(layout.columns) != layout.stop):
+        return None
+    found = vertex_columns(rows.labels, labels, lambda i: column_cells(layout.rows, start + i))
+    if found is None:
+        return None
     found.tell(report)
     own = [start - 1, *(start + index for index in found.indices)]
     columns = [layout.columns[index] for index in own] if layout.columns else own

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import dropwhile
+from itertools import accumulate, dropwhile
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -133,7 +133,9 @@ def _frame_of_table(table: Table, options: ReadOptions, report: Report) -> Frame
         if not rows:
             raise ValueError(f"the file holds no rows below its header, line {header.line}")
         while _continues_header(rows, options):
-            report.note(f"line {rows.pop(0).line} was skipped as a further line of the header")
+            further, *rows = rows
+            report.note(f"line {further.line} was read as a further line of the header")
+            labels = _told_apart(labels, further)
     body = Body(rows[0].line, len(labels))
     columns = table.columns(body, list(range(body.width)))
     return Frame(
@@ -141,12 +143,27 @@ def _frame_of_table(table: Table, options: ReadOptions, report: Report) -> Frame
     )
 
 
+def _told_apart(labels: list[str], further: Row) -> list[str]:
+    """The labels, completed by a further line of the header where they are blank or repeat.
+
+    A label above several columns is written only above the first of them.
+    """
+    if len(set(labels[1:])) == len(labels) - 1 and all(labels[1:]):
+        return labels
+    below = [further.cell(index) for index in range(len(labels))]
+    if len(set(below)) == len(below):
+        return below
+    groups = accumulate(labels, lambda group, label: label or group)
+    return [f"{group} {own}".strip() for group, own in zip(groups, below, strict=True)]
+
+
 def _continues_header(rows: list[Row], options: ReadOptions) -> bool:
     """Whether the first row has text of its own, such as units, above every column of values."""
     first, *later = rows
     indices = range(1, len(first.cells))
     above = [first.cells[i] for i in indices if _holds_values(column_cells(later, i), options)]
-    texts = {cell for cell in above if plain(cell) not in MISSING}
+    # A dash among units means none.
+    texts = {cell for cell in above if plain(cell) not in (*MISSING, "-")}
     if not texts or any(_holds_values([cell], options) for cell in texts):
         return False
     is_code = "" in cells_without_codes(list(texts), options.missing_values or [])

@@ -5,7 +5,7 @@ end_columns.py gives them their roles, so that positions stay those of the file.
 """
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
 from ..cells.spellings import counts_columns
 from ..options import ReadOptions
@@ -44,12 +44,10 @@ class TablePart(Table):
         self._header = Row(whole.top.line, labels) if any(labels) else None
         self._skipped = self._lines_without_column(whole, order, labels, numbers)
         # Vertices without labels are known by their indices in the whole matrix.
-        self.indices = [index - whole.start for index in numbers] if self._skipped else None
+        self.indices = [index - whole.start for index in numbers] if self._skipped else []
 
     def rows(self) -> Iterator[Row]:
-        if self._header:
-            yield pick_columns(self._header, self._columns)
-        for row in self._body():
+        for row in chain([self._header] if self._header else [], self._body()):
             if row.line not in self._skipped and (part := pick_columns(row, self._columns)).filled:
                 yield part
 
