@@ -14,6 +14,8 @@ from .messages import Keyword, Message
 
 _PACKAGE = __name__.partition(".")[0]
 LOGGER = logging.getLogger(_PACKAGE)
+# Advice spells out a list of columns if they are no more than this.
+MOST_ADVISED = 12
 
 
 class Argument(Keyword):

@@ -11,6 +11,7 @@ import numpy as np
 
 from .._core.messages import Keyword, Message
 from .._core.remarks import advice, listing
+from .cells.rules import NoNetworkError
 from .detect.attributed import AttributedGraph, graph_edges
 from .detect.edge_table import EdgeTable, table_edges
 from .detect.frame_shape import read_frame
@@ -20,7 +21,7 @@ from .detect.table import Table
 from .detect.two_mode import two_mode_matrix_edges
 from .edges.matrix import Matrix, chosen_part, matrix_edges
 from .edges.plausibility import warn_if_implausible
-from .edges.records import EdgeRecords, NoNetworkError
+from .edges.records import EdgeRecords
 from .edges.two_mode import from_first_kind
 from .formats.networks import Networks
 from .formats.registry import Content

@@ -94,8 +94,8 @@ def clean_graph(
 
 
 def _edge_records(graph: igraph.Graph, weights: np.ndarray) -> EdgeRecords:
-    """All the edges of the graph, with its names if it has any."""
-    names = {"name": graph.vs["name"]} if "name" in graph.vertex_attributes() else {}
+    """All the edges of the graph, with the names and the kinds of its vertices if it has any."""
+    names = {it: graph.vs[it] for it in ("name", "type") if it in graph.vertex_attributes()}
     n, ids = graph.vcount(), np.arange(graph.ecount())
     return EdgeRecords(
         n, *endpoints(graph), weights, graph.is_directed(), names, "graph object", ids=ids

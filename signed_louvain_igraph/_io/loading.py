@@ -50,7 +50,7 @@ def load_arrays(path: Source, **keywords: Any) -> tuple[ArrayGraph, Report]:
 
     # Edges: direction, loops, repeated pairs and cuts.
     edges = clean_edges(edges, options, report)
-    warn_if_unsigned([edges], report)
+    warn_if_unsigned([edges], options, report)
     return to_array_graph(edges), report
 
 
@@ -79,7 +79,7 @@ def load_layer_arrays(
         layers = split_layers(edges, edges.layers, all_vertices, report)
 
     layers = {label: clean_edges(edges, options, report) for label, edges in layers.items()}
-    warn_if_unsigned(list(layers.values()), report)
+    warn_if_unsigned(list(layers.values()), options, report)
     return {label: to_array_graph(edges) for label, edges in layers.items()}, report
 
 

@@ -118,6 +118,8 @@ def test_in_a_range_a_number_is_a_position_and_alone_it_is_a_name():
     report = correlate(text, "rows", drop_columns="2")[1]
     assert report.ignored_columns == ["2"]
     assert "taken as names" in report.warnings[0]
+    from_zero = text.replace("1,2,3,4", "0,1,2,3")
+    assert correlate(from_zero, "rows", columns="0-2")[1].ignored_columns == ["n", "3"]
     years = text.replace("1,2,3,4", "2001,2002,2003,2004")
     assert correlate(years, "rows", columns="2002-2004")[1].ignored_columns == ["n", "2001"]
 
@@ -163,6 +165,14 @@ def test_a_triangle_from_a_journal(options, diagonal):
     for graph in graphs:
         assert graph.vs["name"] == ["1. a", "2. b", "3. c", "4. d"]
         assert graph.es["weight"] == [0.8, -0.5, -0.3, -0.4, -0.2, 0.7]
+
+
+def test_a_journal_with_its_means_below():
+    text = "Variable,1,2,3\n1. a,1,,\n2. b,.1,1,\n3. c,.3,-.5,1\nM,34,3.1,2.2\nSD,9,.8,1\n"
+    frame = pd.read_csv(stream(text))
+    for options, weights in [({}, [0.1, 0.3, -0.5]), ({"drop_columns": "2-2"}, [-0.5])]:
+        assert read(text, **options)[0].es["weight"] == weights
+        assert sl.as_graph(frame, **options).es["weight"] == weights
 
 
 def test_a_triangle_with_as_many_columns_as_rows():

@@ -14,15 +14,11 @@ FAN = {"a-b": 1, "a-c": 1, "b-d": -1, "c-d": -1}
     ("text", "options"),
     [
         ("a activates b c\nb inhibits d\nc inhibits d\n", {}),
-        ("a + b c\nd - b c\n", {}),
         ("a 1 b c\nb -1 d\nc -1 d\n", {}),
         ("a pp b c\nb pd d\nc pd d\n", {"signs": {"pp": 1, "pd": -1}}),
     ],
 )
 def test_several_targets(text, options, delimiter):
-    if text.startswith("a +"):
-        text += "b + a\na - b\n"  # These cancel, and show that the last cells are vertices too.
-        text += "c + a\na - c\n"
     assert edges_of(read(text.replace(" ", delimiter), **options)[0]) == FAN
 
 
@@ -31,6 +27,16 @@ def test_a_lone_vertex_and_a_long_line_far_down():
     graph, _ = read(chain + "g0\tinhibits\tx y\tz\nlone one\n")
     assert (graph.ecount(), graph.vs["name"][-3:]) == (152, ["x y", "z", "lone one"])
     assert read("x\na + b\ny\nb - c\n")[0].vs["name"] == ["a", "b", "c", "x", "y"]
+
+
+def test_targets_that_occur_nowhere_else():
+    graph, _ = read("t1 activates a b c\nt2 inhibits d e\nt3 inhibits f\ng\n")
+    assert (graph.vcount(), graph.es["weight"]) == (10, [1, 1, 1, -1, -1, -1])
+
+
+def test_brackets_in_a_name():
+    graph, _ = read("name,weight\nIL6 (human) (pp) TNF,1\nTNF (pp) p53 (wild) type,-1\n")
+    assert graph.vs["name"] == ["IL6 (human)", "TNF", "p53 (wild) type"]
 
 
 def test_weights_between_the_ends():

@@ -11,7 +11,10 @@ import signed_louvain_igraph as sl
 ROWS = "Ann,Bob,1\nBob,Cy,-1\n"
 
 
-@pytest.mark.parametrize("header", ["source,target,2020", "source,target,0", "from,to,neg"])
+@pytest.mark.parametrize(
+    "header",
+    ["source,target,2020", "source,target,0", "from,to,neg", "level_0,level_1,0", "who,whom,1999"],
+)
 def test_a_header_with_a_number_or_a_sign(header):
     assert edges_of(read(f"{header}\n{ROWS}")[0]) == {"Ann-Bob": 1, "Bob-Cy": -1}
 
@@ -90,7 +93,8 @@ def test_a_name_that_is_all_negative_does_not_override_the_weight(energies):
 @pytest.mark.parametrize("diagonal", [-1, 0.5])
 def test_self_regulation_stays(diagonal):
     matrix = np.array([[0, 2, 0], [-2, 0, 3], [1, 0, 0]]) + diagonal * np.eye(3)
-    assert sl.as_graph(matrix).get_adjacency(attribute="weight").data == matrix.tolist()
+    graph = sl.as_graph(matrix, directed=True)
+    assert graph.get_adjacency(attribute="weight").data == matrix.tolist()
 
 
 def test_the_diagonal_of_a_negated_precision_matrix_goes():
@@ -129,3 +133,12 @@ def test_a_directed_graph_is_cut_as_its_rows_are():
     graph.es["weight"] = [row[2] for row in rows]
     cut = sl.as_graph(graph, directed=False, density=0.1).simplify(combine_edges="sum")
     assert edges_of(cut) == pytest.approx(edges_of(sl.as_graph(rows, density=0.1)))
+
+
+@pytest.mark.parametrize("count", [3, 4, 5])
+def test_edges_whose_rows_and_columns_pandas_numbered(count):
+    rows = [("a", "b", 0.5), ("b", "c", -3), ("a", "c", 2), ("a", "d", 1), ("c", "d", 1)][:count]
+    text = pd.DataFrame(rows).to_csv()
+    with pytest.raises(ValueError, match="a header or an edge"):
+        read(text)
+    assert edges_of(read(text, header=True)[0]) == {f"{a}-{b}": weight for a, b, weight in rows}

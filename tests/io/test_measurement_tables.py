@@ -31,7 +31,7 @@ def test_totals_are_left_out(label, vertices):
     table.loc[label] = table.sum()
     pairs, report = correlate(table.to_csv(), vertices)
     assert pairs == correlations(CLEAN if vertices == "columns" else CLEAN.T)
-    assert sum("total of the others" in notice for notice in report.notices) == 2
+    assert sum("total of others" in notice for notice in report.notices) == 2
     assert report.warnings == []
     assert sl.correlation_graph(table).vs["name"] == list("vwxyz")
 
@@ -42,6 +42,13 @@ def test_a_total_stays_if_it_is_chosen_or_would_shift_the_vertices():
     assert correlate(table.to_csv(), columns="1-")[0] == correlations(table)
     assert sl.correlation_graph(table.to_numpy()).vcount() == 6
     assert sl.correlation_graph(CLEAN.assign(total=CLEAN["v"] * 3)).vcount() == 6
+
+
+def test_a_total_or_a_mean_of_some_columns():
+    table = CLEAN.copy()
+    table.insert(3, "Total", CLEAN[["v", "w", "x"]].sum(axis=1))
+    table["Mean"] = CLEAN[["y", "z"]].mean(axis=1)
+    assert correlate(table.to_csv())[0] == correlations(CLEAN)
 
 
 def test_votes_that_add_up_by_chance_stay():
@@ -88,6 +95,14 @@ def test_half_a_scale_is_refused():
         correlate(text)
     signs = {word: value for value, word in enumerate(scale)}
     assert correlate(text, signs=signs)[0] == correlations(CLEAN)
+
+
+@pytest.mark.parametrize("ends", [("Strongly disagree", "Strongly agree"), ("Disagree", "5 Agree")])
+def test_words_at_the_ends_of_a_numbered_scale_are_refused(ends):
+    text = in_words(CLEAN, [ends[0], 2, 3, 4, ends[1]]).to_csv()
+    with pytest.raises(ValueError, match="scale of words"):
+        correlate(text)
+    assert correlate(text, signs={ends[0]: 1, ends[1]: 5})[0] == correlations(CLEAN)
 
 
 def test_numbers_count_beside_the_words_that_signs_maps():

@@ -42,7 +42,7 @@ def test_a_weight_that_stands_apart_by_every_route(odd, count):
 
 
 def test_a_header_that_was_taken_for_an_edge():
-    text = "who,whom,2020\n" + "a,b,1\nb,c,-1\nc,d,1\nd,a,-1\n"
+    text = "who,whom,500\n" + "a,b,1\nb,c,-1\nc,d,1\nd,a,-1\n"
     (warning,) = read(text)[1].warnings
     assert advised(warning)["header"] is True
     assert read(text, header=True)[0].vs["name"] == list("abcd")
@@ -68,7 +68,21 @@ def test_decimal_names_that_occur_once():
     assert read(codes, source=1, target=2)[1].warnings == []
 
 
+def test_signs_as_names():
+    (warning,) = read("member,1,2\n1,1,-1\n2,-1,1\n3,1,1\n4,1,-1\n")[1].warnings
+    assert "holds 1 and -1" in warning
+
+
+def test_row_numbers_as_a_variable():
+    table = likert(0).reset_index(drop=True).reset_index()
+    with pytest.warns(UserWarning, match="counts the rows") as caught:
+        sl.correlation_graph(table)
+    assert sl.correlation_graph(table, **advised(caught[0].message)).vcount() == 6
+
+
 def test_one_variable_against_many_is_no_network():
+    with pytest.raises(ValueError, match="no network"):
+        read("gene,n,r\nA,120,0.5\nB,118,-0.3\nC,120,0.2\n")
     with pytest.raises(ValueError, match="no network"):
         read("variable,rho,p\nsleep,-0.31,0.002\nage,0.12,0.21\nincome,0.44,0.0001\n")
 
@@ -83,7 +97,7 @@ def test_ordinary_weights_get_no_warning(seed):
     sl.as_graph(np.cov(rng.normal(size=(12, 40)) * 100))
 
 
-@pytest.mark.parametrize("codes", [[-99], [98, 99], [-9], [999]])
+@pytest.mark.parametrize("codes", [[-99], [98, 99], [-9], [999], [8, 9], [-7, -1]])
 @pytest.mark.parametrize("vertices", ["columns", "rows"])
 def test_codes_among_answers(codes, vertices):
     table = likert(0).astype(float)
@@ -125,6 +139,12 @@ def test_one_sample_that_decides_everything():
     sl.correlation_graph(table, "spearman")
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_counts_are_no_codes(seed):
+    counts = np.random.default_rng(seed).negative_binomial(0.4, 0.02, (8, 200))
+    assert not any("as a code" in it for it in correlate(pd.DataFrame(counts).to_csv())[1].warnings)
+
+
 @pytest.mark.parametrize("days", [40, 250, 2000])
 def test_prices_get_a_warning_and_their_changes_do_not(days):
     prices = pd.DataFrame(np.exp(np.random.default_rng(0).normal(0, 0.01, (days, 12)).cumsum(0)))
@@ -143,5 +163,14 @@ def test_ordinary_tables_get_no_warning(seed, samples):
     parties = np.sign(np.outer(np.sort(rng.normal(size=samples)), rng.normal(size=15)))
     parties[0], parties[-1] = 1, -1
     scales = rng.normal(size=shape) * 10.0 ** rng.integers(-3, 4, 15)
-    for table in (scales, rng.standard_t(3, shape), rng.poisson(90, shape), smooth, parties):
+    bipolar = rng.choice([-3, -2, -1, 1, 2, 3], shape)
+    bipolar[:2] = [[-3], [3]]
+    for table in (
+        bipolar,
+        scales,
+        rng.standard_t(3, shape),
+        rng.poisson(90, shape),
+        smooth,
+        parties,
+    ):
         sl.correlation_graph(table)

@@ -12,7 +12,7 @@ from signed_louvain_igraph import as_graph
 from signed_louvain_igraph._cli import main
 from signed_louvain_igraph._io import load_graph, load_layers
 
-IMPLAUSIBLE = re.compile("far from the others|outweigh|share their ids|occur once|scale|drift")
+IMPLAUSIBLE = re.compile("far from the others|outweigh|share their ids|as weights do|scale|drift")
 
 
 @pytest.mark.parametrize(

@@ -91,6 +91,7 @@ CASES = {
         ("two_mode_option", ROWS, {"two_mode": True}, EDGE_LIST),
         ("konect_comment", "% sym signed\n1 2 1\n2 3 -1\n", {}, EDGE_LIST),
         ("counted_edges", "4 2\n1 2 1\n2 3 -1\n", {}, EDGE_LIST),
+        ("numbered_names", ",0,1,2\n0,a,b,1\n1,b,c,-1\n2,c,a,1\n", {"header": True}, EDGE_LIST),
         ("same_labels", LABELLED, {}, MATRIX),
         ("triangle", "1\n-1 1\n1 -1 1\n", {}, MATRIX),
         ("numbered_like_columns", "x,M,1,2\n1. a,3,-,\n2. b,4,.5,-\n3. c,2,.1,.2\n", {}, MATRIX),
@@ -150,6 +151,7 @@ CASES = {
             {},
             "a header or an edge",
         ),
+        ("year_or_zero_after_words", "who,whom,2020\n" + ROWS, {}, "yes"),
         ("holds_number", ROWS, {}, "no"),
         ("usual_names", HEADED, {}, "yes"),
         ("names_recur", "a,b,ally\nb,c,foe\n", {}, "no"),
@@ -283,7 +285,7 @@ CASES = {
         (rule, text, {"two_mode": True, **options}, answer)
         for rule, text, options, answer in [
             ("format_option", VALUES, {"format": "matrix"}, MATRIX),
-            ("column_option", BARE, {"source": 1}, EDGE_LIST),
+            ("column_option", BARE, {"target": 2}, EDGE_LIST),
             ("usual_names", HEADED, {}, EDGE_LIST),
             ("first_is_no_vertices", BARE, {}, MATRIX),
             ("second_or_third_is_no_weights", ROWS, {}, EDGE_LIST),

@@ -106,6 +106,18 @@ def test_modularity_is_barbers(seed):
     assert partition.quality() == pytest.approx(expected)
 
 
+def test_density_is_a_share_of_the_pairs_between_the_kinds():
+    cells = np.random.default_rng(0).normal(size=(20, 40))
+    graph = sl.as_graph(cells, two_mode=True)
+    for data in (cells, graph):
+        assert sl.as_graph(data, two_mode=True, density=0.1).ecount() == 80
+
+
+def test_a_matrix_with_numbered_rows_and_a_column_of_text():
+    text = "member,party,1,2\n7,L,1,-1\n3,L,1,-1\n5,R,-1,1\n"
+    assert_is_the_network(read(text, two_mode=True, source="member", drop_columns="party")[0])
+
+
 def test_the_command_shows_the_kinds(tmp_path, capsys):
     (tmp_path / "votes.csv").write_text(VOTES)
     assert main(["votes.csv", "--two-mode", "--seed", "1", "--vertex-table", "roles.csv"]) == 0

@@ -7,7 +7,8 @@ Every stage of reading uses this folder. From the bottom up:
     spellings.py       names that are spelled differently but may mean one vertex
     fields.py          `Fields`: the columns of a table, or the edge attributes of a graph
     column_choice.py   the options `columns` and `drop_columns`
-    missing_codes.py   the option `missing_values`, and codes that it should have listed
+    missing_codes.py   the option `missing_values`
+    usual_codes.py     finds the codes that it should have listed
     rules.py           `Question` and `Rule`, the mechanism behind the guesses here and in detect/
     weight_fields.py   what each field holds, as evidence for the sign rule
     sign_rule.py       the sign rule: which fields hold the weights and the signs

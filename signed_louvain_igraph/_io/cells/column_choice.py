@@ -107,22 +107,29 @@ def _position(text: str, names: list[str]) -> int | None:
 def _range(keyword: str, entry: str | int, names: list[str]) -> range | None:
     """The columns of a range such as ``5-9``, ``12-`` or ``q1-q5``, with both its ends.
 
-    Here a number is a position before it is a name, since numbered columns often follow others.
+    Here numbers are positions if they all can be, since numbered columns often follow others.
     """
     if not isinstance(entry, str) or entry.casefold() in map(str.casefold, names):
         return None
 
-    def end(text: str, if_open: int) -> int | None:
-        if not text:
-            return if_open
-        position = _position(text, names)
-        return names.index(text) if position is None and text in names else position
-
     # Names may hold dashes too, so each dash is tried.
     for dash in (index for index, character in enumerate(entry) if character == "-"):
-        first, last = end(entry[:dash].strip(), 0), end(entry[dash + 1 :].strip(), len(names) - 1)
+        ends = entry[:dash].strip(), entry[dash + 1 :].strip()
+        numbers = [end for end in ends if end.isdecimal()]
+        by_position = all(_position(number, names) is not None for number in numbers)
+        indices = [
+            _position(end, names) if by_position and end in numbers else _index(end, names, if_open)
+            for end, if_open in zip(ends, (0, len(names) - 1), strict=True)
+        ]
+        first, last = indices
         if first is not None and last is not None:
             if first > last:
                 raise ValueError(about(keyword, f"has a range that runs backwards: {entry}"))
             return range(first, last + 1)
     return None
+
+
+def _index(name: str, names: list[str], if_blank: int) -> int | None:
+    if not name:
+        return if_blank
+    return names.index(name) if name in names else None

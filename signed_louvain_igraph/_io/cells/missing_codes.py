@@ -1,6 +1,5 @@
 """Codes such as -99 that stand for a missing value: the option `missing_values`."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
@@ -12,9 +11,6 @@ from ..._core.checks import about
 from ..._core.remarks import shown
 from .fields import Fields
 from .parsing import Column, guess_number, has_digit, plain, plain_numbers
-
-# As codebooks have them: -9, 99, 998, -9999, 77, 888. A lone 9 is too often a real value.
-_USUAL_CODE = re.compile(r"-9|-?(9+[789]|77+|88+|999+\.9+)")
 
 
 def check_codes(keyword: str, given: Any) -> list[Any]:
@@ -70,32 +66,3 @@ def _as_numbers(codes: Sequence[Any]) -> list[float]:
     """Those of the codes that are numbers. A dash is none, though it may be a sign."""
     numbers = [guess_number(code) for code in codes if has_digit(code) or "inf" in plain(code)]
     return [number for number in numbers if number is not None]
-
-
-def looks_like_code(value: float) -> bool:
-    return _USUAL_CODE.fullmatch(f"{value:.10g}") is not None
-
-
-def undeclared_codes(values: np.ndarray) -> list[float]:
-    """The usual codes among finite values that stand apart from the rest.
-
-    They lie further from it than it spreads, and are twice as large or the only negative ones.
-    """
-    if not (looks_like_code(values.min()) or looks_like_code(values.max())):
-        return []
-    distinct = np.unique(values).tolist()
-    start, stop = 0, len(distinct)
-    while start < stop and looks_like_code(distinct[start]):
-        start += 1
-    while start < stop and looks_like_code(distinct[stop - 1]):
-        stop -= 1
-    if stop - start < 2:
-        return []
-    low, high = distinct[start], distinct[stop - 1]
-    far = [
-        code
-        for code in distinct[:start] + distinct[stop:]
-        if max(low - code, code - high) > high - low
-        if code < 0 <= low or abs(code) >= 2 * max(-low, high)
-    ]
-    return [int(code) if code.is_integer() else code for code in far]

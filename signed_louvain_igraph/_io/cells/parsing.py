@@ -279,7 +279,7 @@ def _with_words(values: Sequence[object], numbers: list[float | None]) -> list[f
         code: word_weight(plain(values[code])) for code, it in enumerate(numbers) if it is None
     }
     # A plain "positive" has been read as a number, and stays 1.
-    has_ones = any(abs(it or 0) == 1 for it in numbers)
+    has_ones = any(abs(it or 0) == 1 and not has_digit(values[i]) for i, it in enumerate(numbers))
     steps = [] if has_ones else sorted({abs(weight) for weight in words.values() if weight})
     weights = list(numbers)
     for code, weight in words.items():

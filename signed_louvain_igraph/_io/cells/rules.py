@@ -33,6 +33,10 @@ Answer = TypeVar("Answer")
 FOUND = object()
 
 
+class NoNetworkError(ValueError):
+    """A refusal of a table that is no matrix and no edge list, and so may hold measurements."""
+
+
 @dataclass(frozen=True)
 class Rule(Generic[Evidence]):
     """If `test` holds, the answer is `answer`. The rule takes its name from `test`."""

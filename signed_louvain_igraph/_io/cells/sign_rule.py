@@ -14,7 +14,7 @@ from ..report import Report
 from .fields import Fields, select
 from .missing_codes import fields_without_codes
 from .parsing import WeightOptions, parse_weights, plain
-from .rules import FOUND, Question, Refusal, Rule, otherwise
+from .rules import FOUND, NoNetworkError, Question, Refusal, Rule, otherwise
 from .vocabulary import MISSING, Rank, hints_at_signs, is_correlation_name, is_decoration
 from .weight_fields import WeightFields
 
@@ -159,7 +159,11 @@ def _several_signed_fields(found: WeightFields) -> bool:
 
 
 def _unknown_signs(found: WeightFields) -> ValueError:
-    return ValueError(advice(_any_of(found, found.signed.signs, "signs"), "weight"))
+    signs = found.signed.signs
+    may_be_measurements = len(signs) > 2 and not found.is_object
+    return (NoNetworkError if may_be_measurements else ValueError)(
+        advice(_any_of(found, signs, "signs"), "weight")
+    )
 
 
 def _signs_beside_sizes(found: WeightFields) -> list[int] | None:

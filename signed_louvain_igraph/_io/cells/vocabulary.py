@@ -78,8 +78,8 @@ _DECORATION = re.compile(
     | (log|ln)(p|pval|pvalue|padj|q|prob|probability|lik|likelihood)""",
     re.VERBOSE,
 )
-# Each of these is a coordinate if the other stands beside it.
-_AXES = ({"x", "y"}, {"dx", "dy"})
+# Each of these is a coordinate if the others of its set stand beside it.
+_AXES = ({"x", "y"}, {"x", "y", "z"}, {"dx", "dy"}, {"dx", "dy", "dz"}, {"xend", "yend"})
 # As one word of a longer name, these suggest that the column holds signs.
 _HINTS = {"sign", "polarity", "valence", "sentiment", "stance", "effect", "regulation", "vote"}
 
@@ -114,7 +114,7 @@ def word_weight(text: str) -> float | None:
     words = re.findall(r"[^\W\d_]+", text[:100])
     if len(words) < 2:
         return _listed_weight(text)
-    if _MIDDLE_OF_SCALE.fullmatch(phrase := " ".join(words)):
+    if _MIDDLE_OF_SCALE.fullmatch(phrase := " ".join(re.findall(r"[^\W_]+", text[:100]))):
         return 0.0
     if graded := _GRADED.fullmatch(phrase):
         sign = _listed_weight(graded[2] or graded[3])
@@ -180,6 +180,11 @@ def is_weight_name(name: str) -> bool:
 def names_rows(name: str) -> bool:
     """Whether a cell is a usual name for the first column of a table of measurements."""
     return not _ROW_NOUNS.isdisjoint(name_words(name)) and not any(map(str.isdigit, name))
+
+
+def is_statistic_name(name: str) -> bool:
+    """Whether numbers under this name count something, and so are no ids."""
+    return _key(name) in ("n", "nobs", "count", "size", "df")
 
 
 def is_layer_name(name: str) -> bool:

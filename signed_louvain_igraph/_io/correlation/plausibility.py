@@ -1,18 +1,21 @@
 """Warnings for a table whose correlations are likely to say something else than was meant."""
 
+import re
 from collections import Counter
+from typing import Any
 
 import numpy as np
 
 from ..._core.messages import Keyword, Message
-from ..._core.remarks import Argument, advice, listing
+from ..._core.remarks import MOST_ADVISED, Argument, advice, listing, shown
 from ..._core.types import Floats
-from ..cells.missing_codes import looks_like_code, undeclared_codes
+from ..cells.usual_codes import codes_in_table
+from ..cells.vocabulary import Rank, rank_of
 from ..report import Report
 from .samples import Measurements
 
-# The checks look at about this many variables, spread over the table.
-_VARIABLES_SEEN = 200
+# The checks look at about this many cells, in between this many variables from all over the table.
+_CELLS_SEEN, _VARIABLES_SEEN = 200_000, (5, 200)
 # Among fewer samples than this, none stands out.
 _FEWEST_SAMPLES = 5
 # A sample is on another scale if its squared deviations are this many times the usual ones.
@@ -37,13 +40,16 @@ def warn_if_implausible(table: Measurements, by_rank: bool, report: Report) -> N
     usable = np.flatnonzero(counts >= _FEWEST_SAMPLES)
     if not len(usable):
         return
-    if codes := _codes(table.values if table.vertices == "columns" else table.values.T):
+    _warn_of_row_numbers(table, report)
+    if codes := codes_in_table(table.values if table.vertices == "columns" else table.values.T):
         cause = f"the values include {listing(codes)}, far from the others, as a code would be"
         report.warn(advice(cause, Keyword("missing_values", codes), to="take it as missing"))
         return
 
     # Deviations from the median, scaled so that each variable has the same say.
-    values = table.values[usable[:: max(len(usable) // _VARIABLES_SEEN, 1)]]
+    fewest, most = _VARIABLES_SEEN
+    count = min(max(_CELLS_SEEN // table.values.shape[1], fewest), most)
+    values = table.values[usable[:: max(len(usable) // count, 1)]]
     values = values / np.maximum(np.nanmax(np.abs(values), axis=1, keepdims=True), 1e-300)
     deviations = values - np.nanmedian(values, axis=1, keepdims=True)
     lengths = np.sqrt(np.nansum(deviations**2, axis=1, keepdims=True))
@@ -51,7 +57,9 @@ def warn_if_implausible(table: Measurements, by_rank: bool, report: Report) -> N
     if not varies.any():
         return
     deviations = deviations[varies] / lengths[varies]
-    if not by_rank and (decisive := _decisive_samples(deviations)):
+    # Ranks tame a stray sample. Columns on other scales keep their order, and so their effect.
+    is_tamed = by_rank and table.vertices == "columns"
+    if not is_tamed and (decisive := _decisive_samples(deviations)):
         report.warn(_decided_by(table, decisive))
     elif _are_trending(deviations):
         report.warn(
@@ -72,23 +80,13 @@ def is_similarity_matrix(values: Floats) -> bool:
     )
 
 
-def _codes(columns: Floats) -> list[float]:
-    """The usual codes that stand apart from the other values in most columns that hold them."""
-    extremes = np.array([np.fmin.reduce(columns, axis=1), np.fmax.reduce(columns, axis=1)])
-    large = np.unique(extremes[(np.abs(extremes) >= 9) & (np.abs(extremes) < 1e10)]).tolist()
-    suspects = np.isin(extremes, list(filter(looks_like_code, large))).any(axis=0)
-    apart: Counter[float] = Counter()
-    for column in columns[suspects]:
-        if np.count_nonzero(present := ~np.isnan(column)) >= _FEWEST_SAMPLES:
-            apart.update(undeclared_codes(column[present]))
-    found = []
-    for code, count in sorted(apart.items()):
-        cells = np.count_nonzero(columns == code, axis=1)
-        # Among many counts, one is 99 by chance.
-        is_no_chance = cells.sum() > 1 or code in (np.nanmin(extremes), np.nanmax(extremes))
-        if 2 * count > np.count_nonzero(cells) and is_no_chance:
-            found.append(code)
-    return found
+def _warn_of_row_numbers(table: Measurements, report: Report) -> None:
+    """Warn of a first variable such as pandas' ``Unnamed: 0``. A file's is known to name rows."""
+    name = table.variables[0] if table.variables and table.vertices == "columns" else None
+    is_named = isinstance(name, str) and rank_of(name) == Rank.NEVER
+    if is_named and (table.values[0, 1:] == table.values[0, :-1] + 1).all():
+        cause = f"{shown(name)} counts the rows, but was taken for a variable"
+        report.warn(advice(cause, Keyword("drop_columns", [name]), to="leave it out"))
 
 
 def _decisive_samples(deviations: Floats) -> list[int]:
@@ -111,11 +109,20 @@ def _decided_by(table: Measurements, samples: list[int]) -> Message:
     names = [index + 1 if table.samples is None else table.samples[index] for index in samples]
     noun = table.turned().vertices
     cause = f"a few {noun} on another scale decide most correlations: {listing(names)}; "
-    ranks = _ByRank("correlation", "spearman")
     if noun == "rows":
+        ranks = _ByRank("correlation", "spearman")
         return Message(cause, "if they are no samples, remove them, or else pass ", ranks)
-    drop = Argument("drop_columns", names if table.samples is not None and len(names) < 9 else ...)
-    return Message(cause, "if they are tallies or ids, pass ", drop, ", or else ", ranks)
+    others = _outside_series(table.samples or [])
+    dropped = others if set(names) <= set(others) else names
+    drop = Argument("drop_columns", dropped if len(dropped) <= MOST_ADVISED else ...)
+    return Message(cause, "if they are tallies or ids, pass ", drop, ", or else standardise them")
+
+
+def _outside_series(labels: list[Any]) -> list[Any]:
+    """The labels that do not belong to a series such as q1, q2, q3, if most do."""
+    stems = [re.sub(r"\d+", "0", str(label)) for label in labels]
+    series = [stem for stem, count in Counter(stems).items() if 2 * count > len(stems)]
+    return [it for it, stem in zip(labels, stems, strict=True) if series and stem not in series]
 
 
 def _are_trending(deviations: Floats) -> bool:

@@ -1,4 +1,4 @@
-"""Leave out a row or a column that is the sum of the others, as spreadsheets often have."""
+"""Leave out a row or a column that is the sum of others, as spreadsheets often have."""
 
 import re
 from collections.abc import Sequence
@@ -12,26 +12,30 @@ from ..._core.types import Floats
 from ..report import Report
 from .samples import Measurements
 
-_TOTAL = re.compile(r"(?i)((grand|row|column)[ _]?)?(totals?|sums?|all|overall)([ _]score)?:?")
+_TOTAL = re.compile(
+    r"(?i)((grand|row|column)[ _]?)?(totals?|sums?|all|overall|mean|average)([ _]score)?:?"
+)
 # A total that was rounded, or that sums rounded numbers, may be off by this share of their sizes.
 _ROUNDING = 0.005
+# Means are often given with one decimal.
+_ROUNDING_OF_MEANS = 0.05
 
 
 def without_totals(table: Measurements, keeps_columns: bool, report: Report) -> Measurements:
     """The table without its totals. `keeps_columns` says that the user has chosen the columns."""
     for are_vertices in (True, False):
-        values, names, noun = table.values, table.variables, table.vertices
+        names, noun = table.variables, table.vertices
         # Vertices without names are known by their positions, which must not shift.
         is_fixed = (noun == "columns" and keeps_columns) or (are_vertices and names is None)
-        if not is_fixed and (index := _find_total(values, names)) is not None:
+        while not is_fixed and (index := _find_total(table.values, names)) is not None:
             label = shown(index + 1 if names is None else names[index])
-            cause = f"{noun[:-1]} {label} is the total of the others, and was left out"
+            cause = f"{noun[:-1]} {label} is a total of others, and was left out"
             if noun == "columns":
                 report.ignored_columns += [str(names[index])] if names else []
                 cause = advice(cause, Keyword("columns", "1-"), to="use every column")
             report.note(cause)
             names = names and [*names[:index], *names[index + 1 :]]
-            table = table._replace(values=np.delete(values, index, axis=0), variables=names)
+            table = table._replace(values=np.delete(table.values, index, axis=0), variables=names)
         table = table.turned()
     return table
 
@@ -39,7 +43,7 @@ def without_totals(table: Measurements, keeps_columns: bool, report: Report) -> 
 def _find_total(lines: Floats, names: Sequence[Any] | None) -> int | None:
     """The index of a line that sums the others: one that is called a total, or the last."""
     for index, name in enumerate(names or []):
-        if isinstance(name, str) and _TOTAL.fullmatch(name) and _is_sum(lines, index):
+        if isinstance(name, str) and _TOTAL.fullmatch(name) and _sums_a_run(lines, index):
             return index
     # Without such a name it takes more: signs or a few zeros and ones add up by chance.
     last = len(lines) - 1
@@ -49,6 +53,21 @@ def _find_total(lines: Floats, names: Sequence[Any] | None) -> int | None:
     others = np.nan_to_num(lines[:last])
     is_above_all = (lines[last] > others.max(axis=0) * (1 + 2 * _ROUNDING)).mean() > 0.5
     return last if is_above_all and others.min() >= 0 else None
+
+
+def _sums_a_run(lines: Floats, index: int) -> bool:
+    """Whether the line is the sum or the mean of the others, or of some just beside it."""
+    present = ~np.isnan(lines[index])
+    total = lines[index, present]
+    for run in (lines[:index][::-1, present], lines[index + 1 :, present]):
+        counts = np.maximum(np.cumsum(~np.isnan(run), axis=0), 1)
+        with np.errstate(over="ignore", invalid="ignore"):
+            sums, sizes = np.nancumsum(run, axis=0), np.nancumsum(np.abs(run), axis=0)
+            fits = (np.abs(sums - total) <= _ROUNDING * sizes).all(axis=1)
+            fits |= (np.abs(sums - total * counts) <= _ROUNDING_OF_MEANS * sizes).all(axis=1)
+        if present.any() and fits[1:].any():
+            return True
+    return _is_sum(lines, index)
 
 
 def _is_sum(lines: Floats, index: int) -> bool:

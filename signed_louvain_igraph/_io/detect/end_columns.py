@@ -19,13 +19,13 @@ from ..cells.parsing import (
     holds_only_weights,
     holds_signs,
     holds_weights,
+    is_number,
     mapped,
     plain,
 )
-from ..cells.rules import FOUND, Question, Refusal, Rule, otherwise
+from ..cells.rules import FOUND, NoNetworkError, Question, Refusal, Rule, otherwise
 from ..cells.sign_rule import NONE
-from ..cells.vocabulary import ANSWERS, Rank, is_weight_name, named_ends, rank_of
-from ..edges.records import NoNetworkError
+from ..cells.vocabulary import ANSWERS, Rank, is_statistic_name, is_weight_name, named_ends, rank_of
 from ..options import ReadOptions, is_selector
 from ..report import Report
 from .interactions import stands_between
@@ -165,24 +165,29 @@ def unknown_ends(cause: str, may_be_samples: bool) -> ValueError:
 
 
 def _refuse_statistics(columns: _Columns, guessed: Sequence[int]) -> None:
-    """Stop if one end would be names, and the other p-values, correlations or the like."""
-    samples = columns.fields.samples
-    ends = columns.ends(guessed)
+    """Stop if one end would be names, and the other p-values, sample sizes or the like."""
+    fields, ends = columns.fields, columns.ends(guessed)
     for index, other in (ends, ends[::-1]):
-        numbers = [guess_number(cell) or 0 for cell in samples[index] if has_digit(cell)]
-        is_statistic = any(it % 1 for it in numbers) and (min(numbers) < 0 or max(numbers) <= 1)
         is_guessed = index in guessed and not columns.named_pairs
         if (
             is_guessed
-            and is_statistic
-            and holds_numbers(samples[index])
-            and not holds_numbers(samples[other])
+            and _holds_statistics(fields, index)
+            and not holds_numbers(fields.samples[other])
         ):
-            names, values = (shown(columns.fields.title(it)) for it in (other, index))
+            names, values = (shown(fields.title(it)) for it in (other, index))
             raise NoNetworkError(
                 f"the table is no network: an edge needs two vertices, but only {names} holds "
-                f"names, and {values} holds values such as {next(it for it in numbers if it % 1):g}"
+                f"names, and {values} holds values such as {shown(fields.samples[index][0])}"
             )
+
+
+def _holds_statistics(fields: Fields, index: int) -> bool:
+    """Whether a column holds counts, or fractions that no code such as 250.1 would be."""
+    if not holds_numbers(cells := fields.samples[index]):
+        return False
+    numbers = [guess_number(cell) or 0 for cell in cells if is_number(cell)]
+    are_fractions = any(it % 1 for it in numbers) and (min(numbers) < 0 or max(numbers) <= 1)
+    return are_fractions or is_statistic_name(fields.names[index])
 
 
 def _holds_sign_words(cells: Sequence[Any]) -> bool:

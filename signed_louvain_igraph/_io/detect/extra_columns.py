@@ -6,13 +6,10 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ..._core.messages import Keyword
-from ..._core.remarks import advice, listing
+from ..._core.remarks import MOST_ADVISED, advice, listing
 from ..cells.parsing import guess_number, has_digit, is_number
 from ..cells.spellings import as_column_name
 from ..report import Report
-
-# Advice spells out the columns to choose if they are no more than this.
-_MOST_LISTED = 12
 
 
 class VertexColumns(NamedTuple):
@@ -71,18 +68,45 @@ def unmatched_labels_error(
     if not unmatched:
         return ValueError(f"{cause}, and repeats a label")
     cause += f", and only a row or only a column for {listing(unmatched)}"
-    choice = Keyword("columns", shared) if len(shared) <= _MOST_LISTED else "columns"
+    choice = Keyword("columns", shared) if len(shared) <= MOST_ADVISED else "columns"
     return ValueError(advice(cause, choice, to="read the vertices that have both"))
 
 
 def are_numbered_alike(row_labels: Sequence[Any], column_labels: Sequence[Any]) -> bool:
-    """Whether the rows are ``1. Age``, ``2. Income`` and so on, and some columns 1, 2, ..."""
-    numbers = [re.match(r"\(?(\d+)[.):]? *[^\W\d]", str(label)) for label in row_labels]
-    is_counting = all(it and it[1] == str(row) for row, it in enumerate(numbers, 1))
-    return is_counting and len(_counting_columns(column_labels)) >= max(len(row_labels) - 1, 2)
+    """Whether the first rows are ``1. Age``, ``2. Income`` and so on, and some columns 1, 2, ..."""
+    count, columns = count_numbered(row_labels), len(_counting_columns(column_labels))
+    return columns >= max(count - 1, 2) and (count == len(row_labels) or count >= columns)
 
 
-def rows_of_columns(row_labels: Sequence[Any], column_labels: Sequence[Any]) -> list[int] | None:
+def count_numbered(labels: Sequence[Any]) -> int:
+    """How many of the first labels start with their own number, from 1, and then a word."""
+    for index, label in enumerate(labels):
+        if not re.match(rf"\(?{index + 1}[.):]? *[^\W\d]", str(label)):
+            return index
+    return len(labels)
+
+
+def named_after_rows(row_labels: Sequence[Any], column_labels: Sequence[Any]) -> list[Any]:
+    """The columns' labels, with that of its row in place of each number if they are so paired."""
+    labels = list(column_labels)
+    if are_numbered_alike(row_labels, column_labels):
+        for index, label in zip(_counting_columns(labels), row_labels, strict=False):
+            labels[index] = label
+    return labels
+
+
+def rows_to_keep(
+    row_labels: Sequence[Any], column_labels: Sequence[Any], kept: Sequence[int]
+) -> list[int] | None:
+    """The indices of the rows that go with the columns that are `kept`, if the labels show that."""
+    if not are_numbered_alike(row_labels, column_labels):
+        return _rows_of_columns(row_labels, [column_labels[index] for index in kept])
+    # The last row of a triangle may have no column to go with.
+    lost = {row for row, index in enumerate(_counting_columns(column_labels)) if index not in kept}
+    return sorted(set(range(count_numbered(row_labels))) - lost)
+
+
+def _rows_of_columns(row_labels: Sequence[Any], column_labels: Sequence[Any]) -> list[int] | None:
     """The indices of the rows that have these columns' labels, if each column has such a row."""
     for key in (str, as_column_name):
         wanted = set(map(key, column_labels))

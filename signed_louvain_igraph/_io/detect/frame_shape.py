@@ -15,7 +15,15 @@ from ..options import COLUMN_KEYWORDS, ReadOptions
 from ..report import Report
 from .edge_table import EdgeTable
 from .end_columns import unknown_ends
-from .extra_columns import VertexColumns, rows_of_columns, unmatched_labels_error, vertex_columns
+from .extra_columns import (
+    VertexColumns,
+    are_numbered_alike,
+    count_numbered,
+    named_after_rows,
+    rows_to_keep,
+    unmatched_labels_error,
+    vertex_columns,
+)
 from .frames import Cells, Frame, as_column, as_list, is_numeric_column
 from .matrix_labels import WIDEST_EDGE_LIST
 from .matrix_or_edges import EDGE_LIST, MATRIX
@@ -49,8 +57,8 @@ def read_frame(
     kept = options.column_choice.kept(frame.labels, report)
     part = _chosen_part(frame, kept, options) if options.column_choice else frame
     if square := FRAME_SHAPE.decide(_Reading(part, has_layers, options), report):
-        used = set(map(str, part.labels))
-        report.ignored_columns = [name for name in map(str, frame.labels) if name not in used]
+        left_out = set(range(len(frame.labels))) - {*kept, *_side_column(frame)}
+        report.ignored_columns = [str(frame.labels[index]) for index in sorted(left_out)]
         if square.found_among:
             square.found_among.tell(report)
         return _as_matrix(square, options)
@@ -73,12 +81,12 @@ def _chosen_part(frame: Frame, kept: list[int], options: ReadOptions) -> Frame:
     side = _side_column(frame)
     numbers = [index for index in kept if index not in side]
     names = as_list(frame.columns[0]) if side else frame.row_labels
-    rows = rows_of_columns(names, [frame.labels[index] for index in numbers])
+    rows = rows_to_keep(names, frame.labels, numbers)
     if rows is None and frame.height == len(frame.columns) - len(side):
         rows = [index - len(side) for index in numbers]
     if 0 in options.column_choice.dropped(frame.labels, Report()):
         side = []
-    part = frame.with_columns(side + numbers)
+    part = replace(frame, labels=named_after_rows(names, frame.labels)).with_columns(side + numbers)
     return part if rows is None else part.with_rows(rows)
 
 
@@ -161,6 +169,9 @@ def _labels_among_other_columns(reading: _Reading) -> _Square | None:
     if (labelled := _with_row_labels(reading.frame)) is None:
         return None
     frame, names, _ = labelled
+    if are_numbered_alike(names, frame.labels):  # Rows such as M and SD may follow.
+        names = names[: count_numbered(names)]
+        frame = frame.with_rows(list(range(len(names))))
     columns = frame.columns
     found = vertex_columns(names, frame.labels, lambda i: as_list(columns[i], SAMPLE_ROWS))
     if found is None:

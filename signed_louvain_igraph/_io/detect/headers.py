@@ -1,5 +1,6 @@
 """The header of an edge list: whether there is one, and what it calls the columns."""
 
+import re
 from typing import NamedTuple
 
 from ..._core.messages import Keyword
@@ -19,6 +20,8 @@ from ..options import ReadOptions
 from ..report import Report
 from .table import Body, Row, column_cells, names_recur, usual_width
 from .titles import MOST_TITLE_ROWS, is_plain_header
+
+_YEAR = re.compile(r"(19|20)\d\d")
 
 
 class _FirstRow(NamedTuple):
@@ -128,6 +131,20 @@ def _named_ends_among_numbers(first: _FirstRow) -> bool:
     return first.has_number and is_named and bool(first.later)
 
 
+def _year_or_zero_after_words(first: _FirstRow) -> bool:
+    """Such as ``exporter, importer, 2020``, or pandas' ``level_0, level_1, 0``."""
+    cells = first.row.filled
+    if len(cells) < 3 or any(map(is_number, cells[:2])) or len(first.later) < 2:
+        return False
+    if names_recur(cells, first.later) or not holds_weights(column_cells(first.later, 2)):
+        return False
+    if cells[2] == "0":
+        stem, other = (cell.rstrip("0123456789") for cell in cells[:2])
+        return stem == other and not any(row.cells[0].startswith(stem) for row in first.later)
+    years = sum(bool(_YEAR.fullmatch(cell)) for cell in column_cells(first.later, 2))
+    return all(map(_YEAR.fullmatch, cells[2:])) and 4 * years < len(first.later)
+
+
 def _words_above_numbered_ends(first: _FirstRow) -> bool:
     """Such as ``a, b, 2020`` above vertices that are all numbers."""
     if not first.has_number or len(first.later) < 3 or names_recur(first.row.filled, first.later):
@@ -184,6 +201,7 @@ HEADER: Question[_FirstRow, bool] = Question(
     Refusal(_numbers_the_columns, _header_or_edge),
     Rule(_named_ends_among_numbers, True, "It names both ends, so its numbers are names too."),
     Refusal(_words_above_numbered_ends, _header_or_edge),
+    Rule(_year_or_zero_after_words, True, "Its names do not recur, and a year or 0 heads weights."),
     Rule(_holds_number, False, "It holds a number, as an edge does."),
     # The row has only words.
     Rule(_usual_names, True, "It holds usual names of columns, such as source, target or weight."),

@@ -1,6 +1,7 @@
 """Cytoscape's two ways to write an interaction between its ends: SIF, and ``A (pp) B``."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -23,11 +24,10 @@ from ..cells.rules import Question, Rule, otherwise
 from ..cells.vocabulary import ANSWERS, named_ends
 from ..options import ReadOptions
 from ..report import Report
-from .table import Row, Table, usual_width
+from .table import Row, Table
 
-_PAIR = re.compile(r"(?P<source>.+?) \((?P<interaction>[^()]+)\) (?P<target>.+)")
-# Longer text is no pair of names, and would be slow to match.
-_LONGEST_PAIR = 1000
+# What may be the interaction in ``A (pp) B``. A name may have brackets too, as ``A (human)`` has.
+_INTERACTION = re.compile(r"(?<=\S) \(([^()]+)\) (?=[^\s(])")
 
 
 class Interactions(Table):
@@ -132,7 +132,8 @@ def _further_cells_describe(lines: _Lines) -> bool:
     full = lines.full
     names = {cell for cells in full for cell in (cells[0], cells[2])}
     further = [cell for cells in full for cell in cells[3:]]
-    is_table = usual_width(full) == max(map(len, full))
+    widths = list(map(len, full))
+    is_table = 2 * widths.count(max(widths)) > len(full)
     if holds_numbers(further):
         return is_table or not holds_numbers(names)
     return bool(further) and is_table and names.isdisjoint(further)
@@ -160,10 +161,11 @@ def with_split_pairs(fields: Fields, left_out: frozenset[int], options: ReadOpti
     if pairs is None:
         return fields
     width = len(fields.names)
-    parts = {pairs: "interaction", width: "source", width + 1: "target"}
+    parts = {width: "source", pairs: "interaction", width + 1: "target"}
+    counts = Counter(it for cell in fields.samples[pairs] for it in _INTERACTION.findall(cell))
 
     def split(cells: Sequence[Any], index: int) -> list[str]:
-        return [found[parts[index]] if (found := _pair(cell)) else "" for cell in cells]
+        return [_split_pair(str(cell), counts)[list(parts).index(index)] for cell in cells]
 
     def read(index: int) -> Column:
         if index not in parts:
@@ -179,10 +181,11 @@ def with_split_pairs(fields: Fields, left_out: frozenset[int], options: ReadOpti
     return replace(fields, names=names, samples=samples, read=lambda it: list(map(read, it)))
 
 
-def _pair(cell: object) -> re.Match[str] | None:
-    is_short_text = isinstance(cell, str) and len(cell) <= _LONGEST_PAIR
-    return _PAIR.fullmatch(str(cell)) if is_short_text else None
+def _split_pair(cell: str, counts: Counter[str]) -> tuple[str, str, str]:
+    """The source, the interaction and the target. Of several brackets, the commonest splits."""
+    found = max(_INTERACTION.finditer(cell), key=lambda it: counts[it[1]], default=None)
+    return (cell[: found.start()], found[1], cell[found.end() :]) if found else ("", "", "")
 
 
 def _are_pairs(cells: Sequence[Any]) -> bool:
-    return bool(cells) and all(map(_pair, cells))
+    return bool(cells) and all(isinstance(it, str) and _INTERACTION.search(it) for it in cells)

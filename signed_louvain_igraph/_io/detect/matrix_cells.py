@@ -1,5 +1,6 @@
 """Reading the numbers and the labels of a table that was found to be a matrix."""
 
+import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -10,13 +11,18 @@ from ..._core.remarks import Argument, advice, shown
 from .. import limits
 from ..cells.missing_codes import column_without_codes
 from ..cells.parsing import Coder, Column, guess_number, has_digit, holds_numbers, parse_weights
+from ..cells.rules import NoNetworkError
 from ..cells.spellings import align_columns
 from ..edges.diagonal import dominates, is_filler
 from ..edges.matrix import Matrix
-from ..edges.records import NoNetworkError
 from ..options import ReadOptions
 from ..report import Report
-from .extra_columns import are_numbered_alike, unmatched_labels_error, vertex_columns
+from .extra_columns import (
+    are_numbered_alike,
+    count_numbered,
+    unmatched_labels_error,
+    vertex_columns,
+)
 from .matrix_labels import MatrixLayout, is_note, is_triangle, pick_columns, without_trailing_blanks
 from .table import Row, Table, column_cells
 
@@ -46,6 +52,7 @@ def read_matrix(table: Table, layout: MatrixLayout, options: ReadOptions, report
         raise ValueError(f"the matrix has no rows below its header, line {layout.top.line}")
     if layout.size <= 0:
         raise ValueError(f"line {layout.rows[0].line}: the matrix has labels, but no numbers")
+    layout = layout._replace(last_line=_last_numbered_line(layout))
     rows = _read_rows(table, layout, coder := Coder())
     is_numbered = are_numbered_alike(rows.labels, layout.column_labels or [])
     if (is_numbered or not rows.is_square) and (fitted := _fitted_to_rows(layout, rows, report)):
@@ -87,7 +94,7 @@ def _read_rows(table: Table, layout: MatrixLayout, coder: Coder) -> _Rows:
         is_complete = len(codes) >= size or (
             row.line > layout.rows[-1].line and layout.column_labels
         )
-        if is_complete and is_note(row, layout.top.cells):
+        if row.line > layout.last_line or (is_complete and is_note(row, layout.top.cells)):
             note = note or row
             continue
         # The head of a long triangle does not show its size, which grows with each row.
@@ -103,6 +110,14 @@ def _read_rows(table: Table, layout: MatrixLayout, coder: Coder) -> _Rows:
         labels.append(row.cell(layout.start - 1) if layout.has_row_labels else "")
         codes.append(coder.encode(cells))
     return _Rows(lines, labels, codes, size, note)
+
+
+def _last_numbered_line(layout: MatrixLayout) -> float:
+    """Where a journal's matrix ends, if rows such as M and SD follow its numbered ones."""
+    side = column_cells(layout.rows, layout.start - 1) if layout.has_row_labels else []
+    count = count_numbered(side)
+    is_followed = 1 < count < len(side) and are_numbered_alike(side, layout.column_labels or [])
+    return layout.rows[count - 1].line if is_followed else math.inf
 
 
 def _fitted_to_rows(layout: MatrixLayout, rows: _Rows, report: Report) -> MatrixLayout | None:

@@ -4,6 +4,7 @@ In this file the *top* is the first row, the *side* is the first cell of each ro
 *corner* is the cell of the top that stands above the side.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -34,6 +35,7 @@ class MatrixLayout(NamedTuple):
     rows: list[Row]  # the first rows of numbers
     start: int
     stop: int
+    last_line: float = math.inf  # of the numbers, if other rows of numbers follow them
 
     @property
     def size(self) -> int:
@@ -240,7 +242,7 @@ def _top_counts_after_corner(margins: _Margins) -> bool:
     has_corner = margins.is_corner_word or not margins.corner
     is_square_below = margins.height == len(margins.after_corner) > 2
     # A triangle in a journal leaves out its last column, and so starts with a row of no numbers.
-    is_short_triangle = margins.height - 1 == len(margins.after_corner) > 1 and margins.starts_bare
+    is_short_triangle = margins.height > len(margins.after_corner) > 1 and margins.starts_bare
     return (
         has_corner
         and (is_square_below or is_short_triangle)

@@ -13,11 +13,12 @@ from ..cells.parsing import (
     holds_numbers,
     holds_only_weights,
     holds_signs,
+    holds_weights,
     is_number,
     plain,
 )
 from ..cells.rules import FOUND, Question, Refusal, Rule
-from ..cells.spellings import as_column_name
+from ..cells.spellings import as_column_name, counts_columns
 from ..cells.vocabulary import MISSING, are_edge_list_names, named_ends
 from ..options import ReadOptions
 from ..report import Report
@@ -139,6 +140,15 @@ def _counted_edges(head: _Head) -> bool:
 
 
 # The rules for labels and outline.
+
+
+def _numbered_names(head: _Head) -> bool:
+    """As pandas writes a list of edges: it numbers the rows and the columns alike."""
+    if not head.layout.has_row_labels or head.options.signs or head.is_wide:
+        return False
+    # A single word may be what a triangle has for its diagonal.
+    words = {cell for cell in head.ends if plain(cell) not in MISSING}
+    return counts_columns(head.column_labels) and len(words) > 1 and not holds_weights(words)
 
 
 def _same_labels(head: _Head) -> bool:
@@ -273,6 +283,7 @@ SHAPE: Question[_Head, str] = Question(
     Rule(_konect_comment, EDGE_LIST, "A comment marks it as an edge list from KONECT."),
     Rule(_counted_edges, EDGE_LIST, "Its first line gives the number of edges."),
     # Its labels and its outline.
+    Rule(_numbered_names, EDGE_LIST, "Its columns are numbered, and the first holds names."),
     Rule(_same_labels, MATRIX, "Its rows and its columns have the same labels."),
     Rule(_triangle, MATRIX, "Its numbers form a triangle."),
     Rule(_numbered_like_columns, MATRIX, "Its rows' labels start with the numbers of its columns."),

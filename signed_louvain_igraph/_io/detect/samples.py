@@ -1,7 +1,7 @@
 """A rectangular table of values to correlate, with the names of its rows and columns."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, dropwhile
@@ -17,6 +17,7 @@ from ..cells.parsing import (
     Column,
     WeightOptions,
     are_words,
+    guess_number,
     guess_weight,
     has_digit,
     holds_numbers,
@@ -153,7 +154,7 @@ def _told_apart(labels: list[str], further: Row) -> list[str]:
     below = [further.cell(index) for index in range(len(labels))]
     if len(set(below)) == len(below):
         return below
-    groups = accumulate(labels, lambda group, label: label or group)
+    groups: Iterator[str] = accumulate(labels, lambda group, label: label or group)
     return [f"{group} {own}".strip() for group, own in zip(groups, below, strict=True)]
 
 
@@ -224,9 +225,13 @@ def _refuse_half_a_scale(frame: Frame, indices: list[int], options: ReadOptions)
         if not isinstance(cells, Column) or len(cells.values) > _MOST_STEPS:
             continue
         values = cells_without_codes(cells.values, options.missing_values or [])
-        words = [it for it in values if isinstance(it, str) and not has_digit(it)]
-        unknown = [word for word in words if is_unknown_step(plain(word))]
-        if unknown and any(word_weight(plain(word)) is not None for word in words):
+        texts = [plain(cell) for cell in values]
+        known = [cell for cell, text in zip(values, texts, strict=True) if word_weight(text)]
+        unknown = [cell for cell, text in zip(values, texts, strict=True) if is_unknown_step(text)]
+        # Where only the ends of a scale have words, those are no signs but the next numbers.
+        steps = [cell for cell in values if is_number(cell) and abs(guess_number(cell) or 0) > 1]
+        unknown = known + unknown if steps else unknown if known else []
+        if unknown:
             name = shown(frame.names[index] or f"column {index + 1}")
             cause = f"{name} has a scale of words, but the place of {listing(unknown)} is not known"
             scale = advice(cause, "signs", to="give every word its value")

@@ -10,7 +10,7 @@ from itertools import chain, islice
 from ..cells.spellings import counts_columns
 from ..options import ReadOptions
 from ..report import Report
-from .extra_columns import are_numbered_alike, rows_of_columns
+from .extra_columns import named_after_rows, rows_to_keep
 from .matrix_labels import MatrixLayout, find_layout, is_note, pick_columns
 from .table import Row, Table, usual_width
 from .titles import MOST_TITLE_ROWS
@@ -41,8 +41,10 @@ class TablePart(Table):
         left_out = sorted(set(order[whole.start :]) - kept)
         self.left_out = whole.ignored_columns + [labels[i] or f"column {i + 1}" for i in left_out]
 
+        side_labels = self._side(whole, order, labels)
+        self._skipped = _lines_without_column(side_labels, whole, order, labels, numbers)
+        labels = named_after_rows(list(side_labels.values()), labels)
         self._header = Row(whole.top.line, labels) if any(labels) else None
-        self._skipped = self._lines_without_column(whole, order, labels, numbers)
         # Vertices without labels are known by their indices in the whole matrix.
         self.indices = [index - whole.start for index in numbers] if self._skipped else []
 
@@ -58,29 +60,28 @@ class TablePart(Table):
         rows = self._table.rows()
         return (row for row in rows if row.line >= self._first_line and not row.is_comment)
 
-    def _lines_without_column(
-        self, whole: MatrixLayout, order: list[int], labels: list[str], numbers: list[int]
-    ) -> set[int]:
-        """The lines of the vertices whose columns are not among `numbers`."""
+    def _side(self, whole: MatrixLayout, order: list[int], labels: list[str]) -> dict[int, str]:
+        """The label of each row, or else its first cell, by its line."""
         # A matrix is about as long as it is wide, so a long edge list need not be read.
         rows = islice(self._body(), len(labels) + MOST_TITLE_ROWS)
-        side = {
-            row.line: row.cell(order[max(whole.start - 1, 0)])
-            for row in rows
-            if not is_note(row, labels)
+        column = order[max(whole.start - 1, 0)]
+        return {
+            row.line: row.cell(column)
+            for number, row in enumerate(rows)
+            if not number or not is_note(row, labels)  # A triangle may start with a bare label.
         }
-        lines, names = list(side), list(side.values())
-        top = [labels[index] for index in order[whole.start :]]
-        kept = None
-        if whole.has_row_labels and any(top):
-            kept = rows_of_columns(names, [labels[index] for index in numbers])
-        is_by_position = not whole.has_row_labels or not any(top) or counts_columns(top)
-        if kept is None and is_by_position and len(lines) == len(top):
-            kept = [row for row, index in enumerate(order[whole.start :]) if index in numbers]
-        elif kept is None and are_numbered_alike(names, top):
-            dropped = {labels[index].strip("().") for index in order if index not in numbers}
-            kept = [row for row in range(len(lines)) if str(row + 1) not in dropped]
-        return set() if kept is None else set(lines) - {lines[row] for row in kept}
+
+
+def _lines_without_column(
+    side: dict[int, str], whole: MatrixLayout, order: list[int], labels: list[str], kept: list[int]
+) -> set[int]:
+    """The lines of the vertices whose columns are not `kept`."""
+    lines, top = list(side), [labels[index] for index in order[whole.start :]]
+    is_labelled = whole.has_row_labels and any(top)
+    rows = rows_to_keep(list(side.values()), labels, kept) if is_labelled else None
+    if rows is None and len(lines) == len(top) and (not is_labelled or counts_columns(top)):
+        rows = [row for row, index in enumerate(order[whole.start :]) if index in kept]
+    return set() if rows is None else set(lines) - {lines[row] for row in rows}
 
 
 def _labels(whole: MatrixLayout, rows: list[Row], comments: list[Row], width: int) -> list[str]:

@@ -1,5 +1,6 @@
 """Whether a table that is read with `two_mode` lists edges, or has a cell for each pair."""
 
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -73,6 +74,13 @@ def _head(content: Table | Frame, has_layers: bool, options: ReadOptions) -> _He
         top = [name for name, _ in content.index] + content.names
         cells = [level for _, level in content.index] + content.columns
         columns = [as_list(it, SAMPLE_ROWS) for it in cells]
+    # Only the columns that are chosen count, after the first, which may label the rows.
+    first = len(content.index) if isinstance(content, Frame) else 0
+    labels = ([""] * (len(columns) - len(top)) + top)[first : len(columns)]
+    with suppress(ValueError):  # The header may be another line. Reading will tell.
+        choice = options.column_choice
+        kept = {0, *choice.kept(labels, Report())} - choice.dropped(labels, Report())
+        columns = columns[:first] + [columns[first + i] for i in sorted(kept) if labels]
     return _Head(top, columns, has_layers, options)
 
 
@@ -81,7 +89,8 @@ def _format_option(head: _Head) -> bool | None:
 
 
 def _column_option(head: _Head) -> bool:
-    return head.has_layers or head.options.names_columns
+    """`source` alone may as well name the rows of a matrix."""
+    return head.has_layers or head.options.target is not None or head.options.weight is not None
 
 
 def _usual_names(head: _Head) -> bool:
@@ -121,7 +130,7 @@ def _labels_of_one_series(head: _Head) -> bool:
 TWO_MODE_SHAPE: Question[_Head, bool] = Question(
     "Is the two-mode table an edge list or a matrix?",
     Rule(_format_option, FOUND, "The option format says so."),
-    Rule(_column_option, False, "An option asks for a column of ends, weights or layers."),
+    Rule(_column_option, False, "An option asks for a column of targets, weights or layers."),
     Rule(_usual_names, False, "It has usual names of columns, such as source or vote."),
     Rule(_first_is_no_vertices, True, "Its first column holds weights, and no vertices."),
     Rule(_second_or_third_is_no_weights, False, "Its first column is not followed by weights."),

@@ -17,6 +17,7 @@ from .direction import apply_direction, drop_mirror_images
 from .loops import FINAL_LOOPS, apply_loop_rule
 from .records import EdgeRecords
 from .repeats import find_repeats, sum_repeated_pairs
+from .two_mode import share_of_pairs
 
 
 def clean_edges(
@@ -36,7 +37,10 @@ def clean_edges(
     edges = _cut(edges, Cuts(max_p=options.max_p), report)
 
     # The other cuts judge a pair by its total weight.
-    by_weight = Cuts(options.min_weight, options.density)
+    density = options.density
+    if options.two_mode and density is not None:
+        density *= share_of_pairs(edges)
+    by_weight = Cuts(options.min_weight, density)
     if not simplify:
         return _cut_whole_pairs(edges, by_weight, report)
     edges = _drop_zeros(sum_repeated_pairs(edges, report), report)

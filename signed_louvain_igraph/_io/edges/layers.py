@@ -1,6 +1,8 @@
 """Split edges into layers, put several networks on the same vertices, or add them up."""
 
 from dataclasses import replace
+from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +11,7 @@ from ..cells.parsing import Coder, Column
 from ..report import Report
 from .label_order import order_labels
 from .records import EdgeRecords, both_ways, refuse_infinite
+from .two_mode import KIND
 
 
 def split_layers(
@@ -54,13 +57,22 @@ def on_all_vertices(layers: dict[str, EdgeRecords]) -> dict[str, EdgeRecords]:
     coder = Coder()
     positions = [coder.encode(names) for names in lists]
     names = coder.values
+    kinds: dict[str, list[Any]] = {}
+    if all(KIND in edges.vertices and "type" in edges.vertices for edges in layers.values()):
+        for attribute in ("type", KIND):
+            parts = (
+                zip(it.vertices["name"], it.vertices[attribute], strict=True)
+                for it in layers.values()
+            )
+            of_name = dict(chain.from_iterable(parts))
+            kinds[attribute] = [of_name[name] for name in names]
     return {
         label: replace(
             edges,
             n=len(names),
             sources=position[edges.sources],
             targets=position[edges.targets],
-            vertices={"name": names},
+            vertices={"name": names, **kinds},
         )
         for (label, edges), position in zip(layers.items(), positions, strict=True)
     }

@@ -12,6 +12,7 @@ from ..._core.messages import Keyword, Message
 from ..._core.remarks import Argument, listing, shown
 from ..cells.missing_codes import numbers_without_codes
 from ..cells.parsing import mapped
+from ..cells.rules import NoNetworkError
 from ..options import COLUMN_KEYWORDS, ReadOptions
 from ..report import Report
 from .diagonal import dominates, is_filler, matrix_has_self_similarities, upright
@@ -19,7 +20,7 @@ from .direction import is_matrix_directed
 from .loops import drops_loops, loops_with_weights
 from .matrices import average_into, pair_sizes, row_by_row
 from .pairs import CompressedIndex, Pairs, checked_ends, dense_pairs, sparse_pairs
-from .records import EdgeRecords, NoNetworkError, accept_missing, refuse_infinite
+from .records import EdgeRecords, accept_missing, refuse_infinite
 from .repeats import sum_opposite_cells
 from .symmetry import Symmetry, is_closely_symmetric, is_roughly_symmetric
 

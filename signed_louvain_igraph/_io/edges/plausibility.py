@@ -8,9 +8,9 @@ import numpy as np
 from ..._core.messages import Keyword, Message
 from ..._core.remarks import Argument, advice, listing, shown
 from ..cells.fields import SAMPLE_ROWS
-from ..cells.missing_codes import looks_like_code, undeclared_codes
 from ..cells.parsing import guess_number, has_digit, plain_numbers
 from ..cells.sign_rule import NO_NEGATIVE_EDGE
+from ..cells.usual_codes import looks_like_code, undeclared_codes
 from ..cells.vocabulary import name_one_kind
 from ..cells.weight_fields import MOST_CODES
 from ..options import ReadOptions
@@ -26,40 +26,44 @@ _OTHER_SCALE = 20
 _HEAVIER_EDGES = 2.5
 # Ids run from 0 or 1 if they use this share of the numbers up to the last.
 _NEARLY_ALL = 0.8
+# A first look takes at least this many edges, and as many of a vertex that has one to every other.
+_SAMPLED_EDGES, _SAMPLED_PER_VERTEX = 1000, 16
 
 
 def warn_if_implausible(edges: EdgeRecords, options: ReadOptions, report: Report) -> None:
     """Warn of the signs of a misread, each with its likely cause and the option that mends it."""
     if report.ends and len(edges.weights):
-        _warn_of_decimal_names(edges, report)
+        _warn_of_numbers_as_names(edges, report)
         if not options.two_mode and _seem_two_kinds(edges, report.ends):
-            cause = f"{listing(report.ends)} seem to number different things, but share their ids"
-            report.warn(advice(cause, Keyword("two_mode", True), to="keep them apart"))
+            cause = " and ".join(map(shown, report.ends)) + " seem to be numbered apart, but share "
+            cause += "their ids; if one id stands for two things, pass "
+            report.warn(Message(cause, Argument("two_mode", True)))
     if options.signs is None and len(edges.weights) >= _FEWEST_EDGES:
         with np.errstate(over="ignore", invalid="ignore"):
             _warn_of_heavy_edges(edges, options, report)
 
 
-def _warn_of_decimal_names(edges: EdgeRecords, report: Report) -> None:
-    """Warn if most of a column's names are fractions that occur once, as weights would."""
+def _warn_of_numbers_as_names(edges: EdgeRecords, report: Report) -> None:
+    """Warn if a column's names look like weights: fractions that occur once, or a few signs."""
     names = edges.vertices["name"]
     for column, ends in zip(report.ends, (edges.sources, edges.targets), strict=True):
         first = ends[:SAMPLE_ROWS].tolist()
-        decimals = [vertex for vertex in first if _is_fraction(names[vertex])]
-        if 2 * len(decimals) <= len(first):
+        numbers = {v: guess_number(names[v]) or 0 for v in set(first) if has_digit(names[v])}
+        decimals = [vertex for vertex in first if numbers.get(vertex, 0) % 1 > 0]
+        if 2 * len(decimals) > len(first) and 2 * _count_leaves(edges, decimals) > len(first):
+            held = f"decimal numbers that occur once, such as {shown(names[decimals[0]])}"
+        elif len(set(first)) <= min(MOST_CODES, len(first) - 1) and {1, -1} <= {*numbers.values()}:
+            held = "1 and -1"
+        else:
             continue
-        degrees = np.bincount(np.concatenate([edges.sources, edges.targets]))
-        if 2 * np.count_nonzero(degrees[decimals] == 1) > len(first):
-            cause = (
-                f"{shown(column)} was read as vertices, but holds decimal numbers that occur once, "
-                f"such as {shown(names[decimals[0]])}, and so may be weights or measurements"
-            )
-            ends_options = Argument("source"), " and ", Argument("target")
-            report.warn(Message(cause, "; pass ", *ends_options, " to choose the columns"))
+        cause = f"{shown(column)} was read as vertices, but holds {held}, as weights do; pass "
+        others = " for an edge list, or correlate a table of measurements"
+        report.warn(Message(cause, Argument("source"), " and ", Argument("target"), others))
 
 
-def _is_fraction(name: object) -> bool:
-    return has_digit(name) and (guess_number(name) or 0) % 1 > 0
+def _count_leaves(edges: EdgeRecords, vertices: list[int]) -> int:
+    degrees = np.bincount(np.concatenate([edges.sources, edges.targets]))
+    return int(np.count_nonzero(degrees[vertices] == 1))
 
 
 def _seem_two_kinds(edges: EdgeRecords, columns: list[str]) -> bool:
@@ -77,7 +81,9 @@ def _seem_two_kinds(edges: EdgeRecords, columns: list[str]) -> bool:
     if not by_chance or is_mirrored(*edges.arrays):
         return False
     has_chance_loops = by_chance / 3 <= loops <= 3 * by_chance
-    fewer, more = sorted(_counted_up_to(ids[degrees > 0]) for degrees in (out, into))
+    first, second = ids[out > 0], ids[into > 0]
+    fewer, more = sorted(map(_counted_up_to, (first, second)))
+    fewer = fewer if first.min() == second.min() else 0
     if has_one_kind:
         return has_chance_loops and 3 <= fewer <= more / 2
     return has_chance_loops or (0 < fewer < _NEARLY_ALL * more - 1 and by_chance < 3)
@@ -90,12 +96,7 @@ def _counted_up_to(ids: np.ndarray) -> int:
 
 def _warn_of_heavy_edges(edges: EdgeRecords, options: ReadOptions, report: Report) -> None:
     """Warn of codes for missing values, and of a weight or a vertex that outweighs the rest."""
-    # Most networks are cleared by their extremes and their total, without a copy of their edges.
-    low, high = edges.weights.min(), edges.weights.max()
-    first = np.abs(edges.weights[: 8 * edges.n + SAMPLE_ROWS])
-    largest = max(-low, high)
-    is_even = first.sum() > 4 * edges.n * largest and np.median(first) * _OTHER_SCALE > largest
-    if is_even and not looks_like_code(low) and not looks_like_code(high):
+    if _is_evenly_weighted(edges):
         return
 
     # The diagonal has its own rule, and may be far larger than the other cells.
@@ -120,6 +121,18 @@ def _warn_of_heavy_edges(edges: EdgeRecords, options: ReadOptions, report: Repor
         cause += ", as those of a row and a column of totals would"
         column = Keyword("drop_columns", [vertex + 1 if name is None else name])
         report.warn(advice(cause, column, to="leave it out") if edges.origin == "matrix" else cause)
+
+
+def _is_evenly_weighted(edges: EdgeRecords) -> bool:
+    """Whether the extremes and a sample of the edges clear the network, as they do for most."""
+    low, high = edges.weights.min(), edges.weights.max()
+    # A vertex that reaches all the others has an edge in every n, and so some in the sample.
+    step = max(min(edges.n // _SAMPLED_PER_VERTEX, len(edges.weights) // _SAMPLED_EDGES), 1)
+    sizes = np.abs(edges.weights[::step])
+    _, ends = np.unique([edges.sources[::step], edges.targets[::step]], return_inverse=True)
+    strongest = np.bincount(ends.ravel(), np.tile(sizes, 2)).max()
+    is_even = _OTHER_SCALE * np.median(sizes) > max(-low, high) and 4 * strongest < sizes.sum()
+    return bool(is_even) and not looks_like_code(low) and not looks_like_code(high)
 
 
 def _if_missing(cause: str, codes: list[float]) -> Message:
@@ -152,12 +165,13 @@ def _heaviest_vertex(edges: EdgeRecords) -> int | None:
     return vertex if is_heavier else None
 
 
-def warn_if_unsigned(networks: list[EdgeRecords], report: Report) -> None:
+def warn_if_unsigned(networks: list[EdgeRecords], options: ReadOptions, report: Report) -> None:
     """Warn if no edge of a file is negative, and say where the signs may be."""
     is_told = any(warning.startswith(NO_NEGATIVE_EDGE) for warning in report.warnings)
     if is_told or any((edges.weights < 0).any() for edges in networks):
         return
-    unused = report.ignored_columns
+    # A matrix has no other columns of weights, and the user knows the columns that were dropped.
+    unused = [] if report.weights is None or options.column_choice else report.ignored_columns
     elsewhere = Message(f"; if the signs are in {listing(unused)}, pass ", Argument("weight"))
     codes = Message("; if its weights are codes for signs, pass ", Argument("signs"))
     values = np.unique(np.concatenate([[], *(edges.weights[:SAMPLE_ROWS] for edges in networks)]))

@@ -12,10 +12,6 @@ from ..options import ReadOptions
 from ..report import FirstEdge, Report
 
 
-class NoNetworkError(ValueError):
-    """A table is neither a matrix nor an edge list, and so may be a table of measurements."""
-
-
 @dataclass(frozen=True)
 class EdgeRecords:
     """A network of `n` vertices, with one entry in each array for each edge."""

@@ -81,6 +81,12 @@ def from_first_kind(edges: EdgeRecords) -> EdgeRecords:
     )
 
 
+def share_of_pairs(edges: EdgeRecords) -> float:
+    """The share of all ordered pairs of vertices that run from the first kind to the second."""
+    second = sum(edges.vertices["type"])
+    return float((edges.n - second) * second / max(edges.n * (edges.n - 1), 1))
+
+
 def _declared_kinds(vertices: dict[str, list[Any]]) -> np.ndarray | None:
     """Whether each vertex is of the second kind, if an attribute with two values says so."""
     for attribute in ("type", "bipartite"):
