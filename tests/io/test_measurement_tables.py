@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pytest
-from reading import correlate, read
+from reading import advised, correlate, read
 
 import signed_louvain_igraph as sl
 
@@ -176,3 +176,14 @@ def test_a_survey_is_refused_with_both_choices():
         sl.as_graph(survey)
     assert sl.as_graph(survey, two_mode=True).vcount() == 289
     assert read(survey.to_csv(), two_mode=True)[0].vcount() == 289
+
+
+@pytest.mark.parametrize("text", ["<1", "(2)", "3-"])
+def test_a_variable_is_not_lost_in_silence_for_its_text(text):
+    table = CLEAN.astype(object)
+    table.iloc[2:, 1] = text
+    (warning,) = correlate(table.to_csv())[1].warnings
+    assert f"'w' was left out, as it has text such as '{text}'" in warning
+    pairs, report = correlate(table.to_csv(), **advised(warning))
+    assert (pairs, report.warnings) == (correlations(CLEAN.drop(columns="w")), [])
+    assert "w" not in correlate(table.to_csv(), missing_values=[text])[1].ignored_columns

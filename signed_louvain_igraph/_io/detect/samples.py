@@ -104,6 +104,7 @@ def table_samples(content: Table | Frame, options: ReadOptions, report: Report) 
     used = [index for index in of_values if index != naming and index in chosen]
     if options.signs is None:
         _refuse_half_a_scale(frame, sorted(chosen - {naming}), options)
+        _warn_of_numbers_among_text(frame, sorted(chosen & set(of_text) - {naming}), report)
     if len(used) < 2 or frame.height < 2:
         cause = "a table of measurements needs two rows and two columns of numbers or votes"
         raise ValueError(advice(cause, "signs", to="give other words their values"))
@@ -236,6 +237,19 @@ def _refuse_half_a_scale(frame: Frame, indices: list[int], options: ReadOptions)
             cause = f"{name} has a scale of words, but the place of {listing(unknown)} is not known"
             scale = advice(cause, "signs", to="give every word its value")
             raise ValueError(Message(scale, ", or ", Argument("missing_values"), " if it has none"))
+
+
+def _warn_of_numbers_among_text(frame: Frame, indices: list[int], report: Report) -> None:
+    """A column with too many cells such as ``<0.01`` counts as text, but may be a variable."""
+    for index in indices:
+        cells = [it for it in as_list(frame.columns[index], SAMPLE_ROWS) if has_digit(it)]
+        texts = [cell for cell in cells if guess_number(cell) is None]
+        if 0 < len(texts) < len(cells):
+            name = frame.names[index] or index + 1
+            cause = f"column {shown(name)} was left out, as it has text such as {shown(texts[0])} "
+            cause += "among its numbers; correct those cells, or pass "
+            options = Argument("missing_values"), " for them, or ", Argument("drop_columns", [name])
+            report.warn(Message(cause, *options))
 
 
 def _parse_values(
