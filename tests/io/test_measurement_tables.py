@@ -187,3 +187,18 @@ def test_a_variable_is_not_lost_in_silence_for_its_text(text):
     pairs, report = correlate(table.to_csv(), **advised(warning))
     assert (pairs, report.warnings) == (correlations(CLEAN.drop(columns="w")), [])
     assert "w" not in correlate(table.to_csv(), missing_values=[text])[1].ignored_columns
+
+
+def test_a_line_of_counts_above_the_table():
+    text = "12,5,setosa\n" + CLEAN.to_csv(header=False, index=False)
+    with pytest.raises(ValueError, match="if the table starts on that line") as caught:
+        correlate(text)
+    numbered = CLEAN.set_axis(range(5), axis=1)
+    assert correlate(text, **advised(caught.value))[0] == correlations(numbered)
+
+
+def test_a_column_of_labels_that_are_mostly_numbers():
+    text = CLEAN.assign(stage=["0"] * 9 + ["1-2"] * 3).to_csv()
+    with pytest.raises(ValueError, match=r"column 7: '1-2'.* drop_columns=\.\.\. to leave out"):
+        correlate(text)
+    assert correlate(text, drop_columns=7)[0] == correlations(CLEAN)

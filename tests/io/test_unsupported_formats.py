@@ -93,3 +93,11 @@ def test_gct(top):
     expected = np.corrcoef(values)[np.triu_indices(9, 1)]
     assert correlation_graph(table.T).es["weight"] == pytest.approx(expected)
     assert np.array_equal(load_samples(io.BytesIO(text.encode()), skip_lines=2).values, values)
+
+
+def test_the_files_of_statistics_programs():
+    stata = io.BytesIO()
+    pd.DataFrame(RECORDS).to_stata(stata, version=118)
+    for data, name in [(stata.getvalue(), "Stata"), (b"$FL2@(#) SPSS DATA FILE\2\0\0\0", "SPSS")]:
+        with pytest.raises(ValueError, match=f"is {name} data; save the table as CSV"):
+            read_graph(io.BytesIO(data))

@@ -264,7 +264,8 @@ def _no_weight(cell: object, located: str, mark: str, remedy: str) -> ValueError
     cause = f"{located} is not a finite number or a sign"
     if remedy == "missing_values":
         missing = Message("; correct it, or pass ", Argument(remedy, [cell]), " if it is missing")
-        return ValueError(Message(cause, missing, ", or ", Argument("signs"), " to map words"))
+        others = Argument("signs"), " to map words, or ", Argument("drop_columns")
+        return ValueError(Message(cause, missing, ", ", *others, " to leave out its column"))
     remedies = [remedy, "signs"] if remedy else ["signs"]
     return ValueError(advice(cause, *remedies, to="say what the weights are"))
 

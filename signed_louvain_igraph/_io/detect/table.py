@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core.remarks import advice
+from ..._core.messages import Message
+from ..._core.remarks import Argument, advice
 from ..cells.parsing import Coder, Column
 from ..cells.sign_rule import NONE
 from ..options import ReadOptions
@@ -46,6 +47,16 @@ class Body(NamedTuple):
     line: int
     width: int
     header: list[str] | None = None
+
+
+def _too_many_cells(row: Row, body: Body) -> ValueError:
+    cause = f"line {row.line} has {len(row.cells)} cells where {body.width} were expected, "
+    cause += "so a cell that holds the delimiter may lack its quotes"
+    split = advice(cause, "delimiter", to="split at another character")
+    if not row.line == body.line > 1:
+        return ValueError(split)
+    skip = Argument("skip_lines", row.line - 1)
+    return ValueError(Message(split, ", or ", skip, " if the table starts on that line"))
 
 
 def comment_markers(options: ReadOptions) -> tuple[str, ...]:
@@ -117,11 +128,7 @@ class Table(ABC):
                 continue
             if len(row.cells) != body.width:
                 if any(row.cells[body.width :]):
-                    cause = (
-                        f"line {row.line} has {len(row.cells)} cells where {body.width} were "
-                        "expected, so a cell that holds the delimiter may lack its quotes"
-                    )
-                    raise ValueError(advice(cause, "delimiter", to="split at another character"))
+                    raise _too_many_cells(row, body)
                 row = Row(row.line, (row.cells + [""] * body.width)[: body.width])
             yield row
         if repeat:

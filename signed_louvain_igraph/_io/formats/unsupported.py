@@ -18,6 +18,8 @@ _BINARY = {
     rb"\x80[\x02-\x05]": "a pickle, which is never loaded",
     rb"\xd0\xcf\x11\xe0": "an .xls or encrypted workbook; save it as plain .xlsx or CSV",
     rb"RD[XA]\d\n|X\n\0\0\0[\2\3]": "R data; save the table or the matrix with write.csv",
+    rb"\$FL[23]@\(#\)": "SPSS data; save the table as CSV",
+    rb"<stata_dta>": "Stata data; save the table as CSV",
     rb"ARROW1\0": "an Arrow or Feather file; save it as Parquet, or load it and use as_graph",
     rb"%PDF-": "a PDF document",
 }
