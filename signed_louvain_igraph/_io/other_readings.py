@@ -32,6 +32,8 @@ def other_readings(content: Content, options: ReadOptions) -> str:
         values = table_samples(table, replace(options, source=None), Report()).values
     except ValueError:
         return ""
+    if options.two_mode:
+        return Message("; if it is a matrix, pass ", Argument("format", "matrix"))
     height, width = values.shape
     # To correlate a matrix that has further columns would be to correlate correlations.
     if any(map(is_similarity_matrix, (values[:, :height], values[:, -height:]))):
@@ -41,10 +43,6 @@ def other_readings(content: Content, options: ReadOptions) -> str:
         for axis, count, samples in (("columns", width, height), ("rows", height, width))
         if samples >= LEAST_SAMPLES
     ]
-    if options.two_mode:
-        return Message(
-            "; if it is a matrix, choose its columns of values with ", Argument("columns")
-        )
     choices.append(Message(Argument("two_mode", True), " to join the rows to the columns"))
     listed = [part for choice in choices for part in (", or ", choice)][1:]
     return Message("; if it is a table of measurements, use ", *listed) if width > 2 else ""

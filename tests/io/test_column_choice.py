@@ -240,3 +240,23 @@ def test_codes_in_a_table_to_correlate():
     with pytest.raises(ValueError, match="missing_values") as refusal:
         correlate(coded.to_csv())
     assert advised(refusal.value) == {"missing_values": ["Refused"]}
+
+
+def test_a_triangle_keeps_its_rows_in_place_without_their_labels():
+    graph, _ = read(JOURNAL, drop_columns="Variable,M,SD")
+    assert edges_of(graph) == edges_of(read(JOURNAL)[0])
+
+
+def test_integers_that_are_labels_and_positions_at_once():
+    with pytest.warns(UserWarning, match="taken as names"):
+        sl.correlation_graph(SAMPLES.set_axis(range(7), axis=1), columns=range(1, 8))
+
+
+def test_codes_in_one_text_in_single_precision_and_with_a_decimal_comma():
+    weights = np.array([1, -9.99, -1, -98], "f4")
+    table = pd.DataFrame({"source": list("abcd"), "target": list("bcde"), "weight": weights})
+    graph = sl.as_graph(table, missing_values="-9.99,-98", drop_missing=True)
+    assert edges_of(graph) == {"a-b": 1, "c-d": -1}
+    text = "a;b;-1,5\nb;c;-9,999\nc;d;9,999\n"
+    graph, _ = read(text, missing_values=[-9.999, 9999], drop_missing=True)
+    assert edges_of(graph) == {"a-b": -1.5, "c-d": 9.999}

@@ -67,3 +67,28 @@ def test_a_fourth_column_that_holds_no_vertices(last):
 def test_both_ends_in_one_column(text):
     for graph in (read(text, header=True)[0], sl.as_graph(pd.read_csv(stream(text)))):
         assert edges_of(graph) == {"A x-B": 1, "B-C (2)": -1}
+
+
+@pytest.mark.parametrize(
+    ("text", "edges", "told"),
+    [
+        ("a + b c\nd - e f\ng + h\n", 3, "'c', were not read as vertices"),
+        ("70 activates 10 41\n41 inhibits 70 10\n", 2, "'41', were not read as vertices"),
+        ("a\t+\tb\tref:1\nb\t-\tc\t\nc\t+\td\t\nd\t-\ta\tref:2\n", 4, "'ref:1', were not read"),
+        ("a + b\nb - c\nc - d e\n", 4, "'e' on line 3 are further targets"),
+    ],
+)
+def test_a_notice_says_what_became_of_further_cells(text, edges, told):
+    graph, report = read(text)
+    assert graph.ecount() == edges
+    assert sum(told in notice for notice in report.notices) == 1
+
+
+def test_regulators_that_are_no_targets():
+    graph, _ = read("t1 pd g1\nt1 pd g2\nt2 pd g1\n", weight="none")
+    assert sorted(graph.vs["name"]) == ["g1", "g2", "t1", "t2"]
+
+
+def test_a_first_line_whose_interaction_is_no_sign():
+    text = "a binds b d\nb activates c e\nc inhibits a\nc activates d\n"
+    assert edges_of(read(text, drop_missing=True)[0]) == {"b-c": 1, "b-e": 1, "a-c": -1, "d-c": 1}

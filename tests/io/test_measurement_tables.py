@@ -47,7 +47,7 @@ def test_a_total_stays_if_it_is_chosen_or_would_shift_the_vertices():
 def test_a_total_or_a_mean_of_some_columns():
     table = CLEAN.copy()
     table.insert(3, "Total", CLEAN[["v", "w", "x"]].sum(axis=1))
-    table["Mean"] = CLEAN[["y", "z"]].mean(axis=1)
+    table["Mean"] = CLEAN[["y", "z"]].mean(axis=1).round(1)
     assert correlate(table.to_csv())[0] == correlations(CLEAN)
 
 
@@ -202,3 +202,8 @@ def test_a_column_of_labels_that_are_mostly_numbers():
     with pytest.raises(ValueError, match=r"column 7: '1-2'.* drop_columns=\.\.\. to leave out"):
         correlate(text)
     assert correlate(text, drop_columns=7)[0] == correlations(CLEAN)
+
+
+def test_a_variable_called_all_is_no_mean_for_its_level():
+    values = np.random.default_rng(0).normal(37, 0.4, (200, 4))
+    assert sl.correlation_graph(pd.DataFrame(values, columns=["a", "b", "ALL", "c"])).vcount() == 4

@@ -73,8 +73,9 @@ def test_signs_as_names():
     assert "holds 1 and -1" in warning
 
 
-def test_row_numbers_as_a_variable():
-    table = likert(0).reset_index(drop=True).reset_index()
+@pytest.mark.parametrize("name", ["index", "participant"])
+def test_row_numbers_as_a_variable(name):
+    table = likert(0).reset_index(drop=True).rename_axis(name).reset_index()
     with pytest.warns(UserWarning, match="counts the rows") as caught:
         sl.correlation_graph(table)
     assert sl.correlation_graph(table, **advised(caught[0].message)).vcount() == 6

@@ -167,3 +167,16 @@ def test_shared_ids_get_a_warning_whose_advice_works(header, users, items, seed)
 )
 def test_one_kind_of_vertex_gets_no_warning(text):
     assert read(text)[1].warnings == []
+
+
+def test_ratings_that_could_be_ids_are_refused_with_advice_that_works():
+    text = "user,Alien,Brazil,Casablanca\nAnn,5,3,-1\nBob,2,4,1\n"
+    with pytest.raises(ValueError, match="if it is a matrix") as caught:
+        read(text, two_mode=True)
+    graph, _ = read(text, two_mode=True, **advised(caught.value))
+    assert graph.es["weight"] == [5, 3, -1, 2, 4, 1]
+
+
+def test_a_matrix_that_repeats_a_label():
+    with pytest.raises(ValueError, match="more than one column has the name 'b1'"):
+        read("voter,b1,b1,b3\nA,1,-1,1\nB,-1,1,1\n", two_mode=True)

@@ -75,8 +75,9 @@ def _find(keyword: str, given: Any, labels: Sequence[Any], remarks: Remarks) -> 
     for index, label in enumerate(labels):
         by_label.setdefault(label, []).append(index)
     found: set[int] = set()
+    has_positions = any(isinstance(it, int) and it not in by_label for it in given)
     for entry in given:
-        if entry in by_label:
+        if entry in by_label and (isinstance(entry, str) or has_positions):
             _warn_if_also_a_position(keyword, entry, by_label[entry], names, remarks)
         found.update(
             by_label.get(entry) or _range(keyword, entry, names) or [select(keyword, entry, names)]
@@ -93,7 +94,7 @@ def split_at_commas(text: str) -> list[str]:
 def _warn_if_also_a_position(
     keyword: str, entry: str | int, named: list[int], names: list[str], remarks: Remarks
 ) -> None:
-    if isinstance(entry, str) and _position(entry, names) not in (None, *named):
+    if _position(str(entry), names) not in (None, *named):
         cause = Message(Keyword(keyword), " has numbers that were taken as names of columns")
         remarks.warn(Message(cause, "; write positions as ranges, such as 2-4 or 3-3"))
 

@@ -1,5 +1,6 @@
 """Codes such as -99 that stand for a missing value: the option `missing_values`."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
@@ -9,13 +10,24 @@ import numpy as np
 
 from ..._core.checks import about
 from ..._core.remarks import shown
+from .column_choice import split_at_commas
 from .fields import Fields
-from .parsing import Column, guess_number, has_digit, plain, plain_numbers
+from .parsing import (
+    Column,
+    evident_mark,
+    guess_number,
+    has_digit,
+    parse_number,
+    plain,
+    plain_numbers,
+)
 
 
 def check_codes(keyword: str, given: Any) -> list[Any]:
-    """Return the value of `missing_values` as a list."""
-    is_list = isinstance(given, Iterable) and not isinstance(given, str | bytes | Mapping)
+    """Return the value of `missing_values` as a list. A text is split as the flag's is."""
+    if isinstance(given, str):
+        return split_at_commas(given)
+    is_list = isinstance(given, Iterable) and not isinstance(given, bytes | Mapping)
     codes = list(given) if is_list else [given]
     for code in codes:
         if not isinstance(code, str | Real):
@@ -36,12 +48,16 @@ def numbers_without_codes(numbers: np.ndarray, codes: Sequence[Any] | None) -> n
 
 def cells_without_codes(cells: Sequence[Any], codes: Sequence[Any]) -> list[Any]:
     """The cells, with a blank in place of each code. -99.0 is -99, and case does not matter."""
+    values = _as_numbers(codes)
+    # The cells may come from a column in single precision.
+    values += [float(np.float32(value)) for value in values if math.isfinite(value) and value % 1]
     if (numbers := plain_numbers(cells)) is not None:
-        is_code = np.isin(numbers, _as_numbers(codes)).tolist()
+        is_code = np.isin(numbers, values).tolist()
     else:
-        words, values = set(map(plain, codes)), set(_as_numbers(codes))
+        words, mark = set(map(plain, codes)), evident_mark(cells) or "."
         is_code = [
-            plain(cell) in words or (has_digit(cell) and guess_number(cell) in values)
+            plain(cell) in words
+            or (has_digit(cell) and (parse_number(cell, mark) or guess_number(cell)) in values)
             for cell in cells
         ]
     return ["" if found else cell for cell, found in zip(cells, is_code, strict=True)]

@@ -306,22 +306,32 @@ def _doubtful_dashes(values: Sequence[object], weights: Sequence[Any]) -> list[i
     return [code for code, sign in signs.items() if sign == "-" and has_numbers]
 
 
+def evident_mark(cells: Iterable[object]) -> str | None:
+    """The decimal mark of the first cell that only one mark can parse, if there is such a cell."""
+    for cell in cells:
+        if isinstance(cell, str) and ("," in cell or "." in cell):
+            marks = [mark for mark in ".," if parse_number(cell, mark) is not None]
+            if len(marks) == 1:
+                return marks[0]
+    return None
+
+
 def _decimal_mark(
     values: Sequence[object], locate: Callable[[int], str], delimiter: str | None
 ) -> str:
-    """Find the decimal mark of a column, from the first cell that only one mark can parse.
+    """Find the decimal mark of a column.
 
-    Without such a cell it is the mark that is usual with the delimiter, unless a cell such as
+    If none is evident, it is the mark that is usual with the delimiter, unless a cell such as
     1,234 has the other mark, which is an error.
     """
-    undecided = {}
-    for code, value in enumerate(values):
-        if isinstance(value, str) and ("," in value or "." in value):
-            marks = [mark for mark in ".," if parse_number(value, mark) is not None]
-            if len(marks) == 1:
-                return marks[0]
-            if _EITHER_MARK.fullmatch(value) and not isinstance(value, Numeral):
-                undecided[value[-4]] = code
+    if evident := evident_mark(values):
+        return evident
+    undecided = {
+        value[-4]: code
+        for code, value in enumerate(values)
+        if isinstance(value, str) and not isinstance(value, Numeral)
+        if _EITHER_MARK.fullmatch(value)
+    }
     usual = "," if delimiter == ";" else "."
     for mark, code in undecided.items():
         if mark != usual:

@@ -11,6 +11,8 @@ _USUAL_CODE = re.compile(r"-9|-?(9+[789]|77+|88+|999+\.9+)")
 _SHORT_SCALE = 9
 # This many columns, from all over a table, show which values its scales have.
 _COLUMNS_SEEN = 200
+# This many rows show whether a column holds fractions.
+_ROWS_SEEN = 200
 
 
 def looks_like_code(value: float) -> bool:
@@ -74,7 +76,7 @@ def _far_codes(columns: np.ndarray, extremes: np.ndarray) -> list[float]:
 
 def _codes_beside_scale(columns: np.ndarray) -> list[float]:
     """Such as 8 and 9, or negative numbers, in several columns beside answers from 1 to 5."""
-    columns = columns[~(columns[:, :_COLUMNS_SEEN] % 1 > 0).any(axis=1)]
+    columns = columns[~(columns[:, :_ROWS_SEEN] % 1 > 0).any(axis=1)]
     values = np.unique(columns[~np.isnan(columns)]).tolist()
     scale = [value for value in values if 0 <= value < _SHORT_SCALE - 1]
     if len(scale) < 3 or any(value % 1 for value in values):

@@ -10,7 +10,6 @@ from ..._core.messages import Keyword, Message
 from ..._core.remarks import MOST_ADVISED, Argument, advice, listing, shown
 from ..._core.types import Floats
 from ..cells.usual_codes import codes_in_table
-from ..cells.vocabulary import Rank, rank_of
 from ..report import Report
 from .samples import Measurements
 
@@ -83,8 +82,7 @@ def is_similarity_matrix(values: Floats) -> bool:
 def _warn_of_row_numbers(table: Measurements, report: Report) -> None:
     """Warn of a first variable such as pandas' ``Unnamed: 0``. A file's is known to name rows."""
     name = table.variables[0] if table.variables and table.vertices == "columns" else None
-    is_named = isinstance(name, str) and rank_of(name) == Rank.NEVER
-    if is_named and (table.values[0, 1:] == table.values[0, :-1] + 1).all():
+    if isinstance(name, str) and (table.values[0, 1:] == table.values[0, :-1] + 1).all():
         cause = f"{shown(name)} counts the rows, but was taken for a variable"
         report.warn(advice(cause, Keyword("drop_columns", [name]), to="leave it out"))
 

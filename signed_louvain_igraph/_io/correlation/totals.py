@@ -17,8 +17,8 @@ _TOTAL = re.compile(
 )
 # A total that was rounded, or that sums rounded numbers, may be off by this share of their sizes.
 _ROUNDING = 0.005
-# Means are often given with one decimal.
-_ROUNDING_OF_MEANS = 0.05
+# Means are rounded more coarsely: by up to this share of their own standard deviation.
+_ROUNDING_OF_MEANS = 0.25
 
 
 def without_totals(table: Measurements, keeps_columns: bool, report: Report) -> Measurements:
@@ -28,8 +28,8 @@ def without_totals(table: Measurements, keeps_columns: bool, report: Report) -> 
         # Vertices without names are known by their positions, which must not shift.
         is_fixed = (noun == "columns" and keeps_columns) or (are_vertices and names is None)
         while not is_fixed and (index := _find_total(table.values, names)) is not None:
-            label = shown(index + 1 if names is None else names[index])
-            cause = f"{noun[:-1]} {label} is a total of others, and was left out"
+            label = f"at position {index + 1}" if names is None else f"named {shown(names[index])}"
+            cause = f"the {noun[:-1]} {label} is a total of others, and was left out"
             if noun == "columns":
                 report.ignored_columns += [str(names[index])] if names else []
                 cause = advice(cause, Keyword("columns", "1-"), to="use every column")
@@ -59,13 +59,15 @@ def _sums_a_run(lines: Floats, index: int) -> bool:
     """Whether the line is the sum or the mean of the others, or of some just beside it."""
     present = ~np.isnan(lines[index])
     total = lines[index, present]
+    if not len(total):
+        return False
     for run in (lines[:index][::-1, present], lines[index + 1 :, present]):
         counts = np.maximum(np.cumsum(~np.isnan(run), axis=0), 1)
         with np.errstate(over="ignore", invalid="ignore"):
             sums, sizes = np.nancumsum(run, axis=0), np.nancumsum(np.abs(run), axis=0)
             fits = (np.abs(sums - total) <= _ROUNDING * sizes).all(axis=1)
-            fits |= (np.abs(sums - total * counts) <= _ROUNDING_OF_MEANS * sizes).all(axis=1)
-        if present.any() and fits[1:].any():
+            fits |= (np.abs(sums / counts - total) <= _ROUNDING_OF_MEANS * total.std()).all(axis=1)
+        if fits[1:].any():
             return True
     return _is_sum(lines, index)
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..._core.remarks import shown
 from ..cells.fields import Fields
 from ..cells.parsing import (
     Column,
@@ -28,6 +29,8 @@ from .table import Row, Table
 
 # What may be the interaction in ``A (pp) B``. A name may have brackets too, as ``A (human)`` has.
 _INTERACTION = re.compile(r"(?<=\S) \(([^()]+)\) (?=[^\s(])")
+# Cytoscape's own kinds of interaction: protein with protein, and protein with DNA.
+_USUAL_KINDS = {"pp", "pd"}
 
 
 class Interactions(Table):
@@ -38,12 +41,17 @@ class Interactions(Table):
         self.delimiter, self._table = table.delimiter, table
 
     def rows(self) -> Iterator[Row]:
+        is_told = False
         for row in self._table.rows():
             if row.is_comment:
                 yield row
             elif len(row.filled) > 1:
-                for target in [cell for cell in row.cells[2:] if cell] or [""]:
-                    yield Row(row.line, [*row.cells[:2], target])
+                targets = [cell for cell in row.cells[2:] if cell] or [""]
+                if len(targets) > 1 and not is_told:
+                    example = f"{shown(targets[1])} on line {row.line}"
+                    self._report.note(f"cells such as {example} are further targets, as in SIF")
+                    is_told = True
+                yield from (Row(row.line, [*row.cells[:2], target]) for target in targets)
 
     def lone_vertices(self) -> list[str]:
         """The names that have a line to themselves."""
@@ -57,11 +65,25 @@ class _Lines(NamedTuple):
     rows: list[Row]  # the head of the table
     delimiter: str | None
     options: ReadOptions
+    report: Report
 
     @property
     def full(self) -> list[list[str]]:
         """The cells of the rows that could hold an interaction."""
         return [row.filled for row in self.rows if len(row.filled) > 2]
+
+    def column(self, index: int) -> list[str]:
+        """The sources (0), the interactions (1) or the first targets (2)."""
+        return [cells[index] for cells in self.full]
+
+    @property
+    def further(self) -> list[str]:
+        """The cells after the first targets."""
+        return [cell for cells in self.full for cell in cells[3:]]
+
+    @property
+    def names(self) -> set[str]:
+        return {*self.column(0), *self.column(2)}
 
 
 def as_interactions(
@@ -69,7 +91,8 @@ def as_interactions(
 ) -> Interactions | None:
     """The table as a SIF file, if its first `rows` show that it is one."""
     # Few tables are, so only a yes is worth a place among the decisions.
-    if not SIF.decide(_Lines(rows, table.delimiter, options), trial := Report()):
+    trial = Report()
+    if not SIF.decide(_Lines(rows, table.delimiter, options, report), trial):
         return None
     report.record(*trial.decisions)
     return Interactions(table, report)
@@ -81,7 +104,7 @@ def stands_between(first: Sequence[Any], second: Sequence[Any], third: Sequence[
     if holds_weights(third) or not targets or not middle.isdisjoint(sources | targets):
         return False
     are_weights = holds_only_weights(second) and not holds_numbers(first)
-    return are_weights or not sources.isdisjoint(targets)
+    return are_weights or middle <= _USUAL_KINDS or not sources.isdisjoint(targets)
 
 
 def _other_table(lines: _Lines) -> bool:
@@ -98,27 +121,31 @@ def _other_table(lines: _Lines) -> bool:
     return lines.delimiter not in ("\t", " ") or is_arranged or bool(is_other)
 
 
+def _other_lines(lines: _Lines) -> bool:
+    is_header = bool(lines.full) and bool(named_ends(lines.full[0], weak=False))
+    return not lines.full or is_header or any(len(row.filled) == 2 for row in lines.rows)
+
+
+def _ends_come_first(lines: _Lines) -> bool:
+    return holds_only_weights(lines.column(2)) or not lines.names.isdisjoint(lines.column(1))
+
+
 def _no_interactions(lines: _Lines) -> bool:
-    """Every row must have one, so a header or a title of several words rules it out."""
-    full, signs = lines.full, lines.options.signs
-    if (
-        not full
-        or any(len(row.filled) == 2 for row in lines.rows)
-        or named_ends(full[0], weak=False)
-    ):
-        return True
-    sources, middle, targets = ([cells[index] for cells in full] for index in range(3))
-    if holds_only_weights(targets) or not set(middle).isdisjoint(sources + targets):
-        return True
-    if signs is not None:
-        is_known = np.isfinite(mapped(middle, signs))
-        return not is_known[0] or is_known.mean() <= 0.5 or holds_numbers(targets)
+    return not _are_interactions(lines)
+
+
+def _are_interactions(lines: _Lines) -> bool:
+    """Whether the second cells are interactions. The first must be one too, and no heading."""
+    sources, middle, targets = map(lines.column, range(3))
+    if lines.options.signs is not None:
+        is_known = np.isfinite(mapped(middle, lines.options.signs))
+        return bool(is_known[0] and is_known.mean() > 0.5) and not holds_numbers(targets)
     are_signs = holds_signs(middle) and not set(map(plain, middle)) <= ANSWERS
+    starts_with_vertices = not {sources[0], targets[0]}.isdisjoint(sources[1:] + targets[1:])
     if are_signs and not any(map(has_digit, middle)):
-        return not holds_signs(middle[:1])
-    is_first_alike = holds_weights(middle[:1]) or middle[0] in middle[1:]
-    every_target = [cell for cells in full for cell in cells[2:]]
-    return not (is_first_alike and stands_between(sources, middle, every_target))
+        return starts_with_vertices or holds_signs(middle[:1])
+    starts_alike = starts_with_vertices or holds_weights(middle[:1]) or middle[0] in middle[1:]
+    return starts_alike and stands_between(sources, middle, targets + lines.further)
 
 
 def _title(lines: _Lines) -> bool:
@@ -128,20 +155,27 @@ def _title(lines: _Lines) -> bool:
 
 
 def _further_cells_describe(lines: _Lines) -> bool:
-    """Such as a weight, or a reference in most rows, after the target."""
-    full = lines.full
-    names = {cell for cells in full for cell in (cells[0], cells[2])}
-    further = [cell for cells in full for cell in cells[3:]]
-    widths = list(map(len, full))
-    is_table = 2 * widths.count(max(widths)) > len(full)
+    """Such as a weight, or a reference in most rows. It tells if they could be targets instead."""
+    further, names = lines.further, lines.names
+    widths = [len(row.cells) for row in lines.rows if len(row.filled) > 2]
+    is_table = 2 * widths.count(max(widths)) > len(widths)
     if holds_numbers(further):
-        return is_table or not holds_numbers(names)
-    return bool(further) and is_table and names.isdisjoint(further)
+        do_describe = is_table or not holds_numbers(names)
+        may_be_targets = holds_numbers(names) and not holds_only_weights(further)
+    else:
+        do_describe = bool(further) and is_table and names.isdisjoint(further)
+        may_be_targets = True
+    if do_describe and may_be_targets:
+        cause = f"cells after the third, such as {shown(further[0])}, were not read as vertices"
+        lines.report.note(f"{cause}; if they are further targets, give each a line of its own")
+    return do_describe
 
 
 SIF: Question[_Lines, bool] = Question(
     "Is it a SIF file, whose lines may have several targets or none?",
     Rule(_other_table, False, "Its delimiter or an option says that it is another table."),
+    Rule(_other_lines, False, "It has a header, a line of two cells, or no line of three."),
+    Rule(_ends_come_first, False, "Its second cells are vertices, or its third cells weights."),
     Rule(_no_interactions, False, "Its second cells are no interactions between names."),
     Rule(_title, False, "Its first line may be a title."),
     Rule(_further_cells_describe, False, "The cells after the third are no vertices."),

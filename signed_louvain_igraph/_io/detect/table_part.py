@@ -7,6 +7,7 @@ end_columns.py gives them their roles, so that positions stay those of the file.
 from collections.abc import Iterator
 from itertools import chain, islice
 
+from ..cells.parsing import is_number
 from ..cells.spellings import counts_columns
 from ..options import ReadOptions
 from ..report import Report
@@ -30,14 +31,12 @@ class TablePart(Table):
         width = max(len(row.cells) for row in rows)
         labels = _labels(whole, rows, comments, width)
 
-        # The labels of the rows stay, unless they are dropped by name.
         choice, order = options.column_choice, whole.columns or list(range(width))
         self.remarks = Report()  # They count only if the table is read as a matrix.
         kept = set(choice.kept(labels, self.remarks))
         side = order[whole.start - 1] if whole.has_row_labels else None
         numbers = [index for index in order[whole.start :] if index in kept]
-        keeps_side = side is not None and side not in choice.dropped(labels, self.remarks)
-        self._columns = [side, *numbers] if side is not None and keeps_side else numbers
+        drops_side = side in choice.dropped(labels, self.remarks)
         left_out = sorted(set(order[whole.start :]) - kept)
         self.left_out = whole.ignored_columns + [labels[i] or f"column {i + 1}" for i in left_out]
 
@@ -45,6 +44,11 @@ class TablePart(Table):
         self._skipped = _lines_without_column(side_labels, whole, order, labels, numbers)
         labels = named_after_rows(list(side_labels.values()), labels)
         self._header = Row(whole.top.line, labels) if any(labels) else None
+        # The labels of the rows stay unless they are dropped by name. Even then they stay if they
+        # head the columns too, since they keep the rows of a triangle in their places.
+        heads_columns = any(it in labels and not is_number(it) for it in side_labels.values() if it)
+        is_bare = side is None or (drops_side and not heads_columns)
+        self._columns = numbers if is_bare else [order[whole.start - 1], *numbers]
         # Vertices without labels are known by their indices in the whole matrix.
         self.indices = [index - whole.start for index in numbers] if self._skipped else []
 

@@ -97,7 +97,7 @@ def _usual_names(head: _Head) -> bool:
     return are_edge_list_names(head.top)
 
 
-def _first_is_no_vertices(head: _Head) -> bool:
+def _weights_in_first_column(head: _Head) -> bool:
     return (
         bool(head.columns)
         and holds_numbers(head.columns[0])
@@ -105,11 +105,11 @@ def _first_is_no_vertices(head: _Head) -> bool:
     )
 
 
-def _second_or_third_is_no_weights(head: _Head) -> bool:
+def _lacks_two_columns_of_weights(head: _Head) -> bool:
     return len(head.columns) < 3 or not all(map(holds_weights, head.columns[1:3]))
 
 
-def _second_is_no_vertices(head: _Head) -> bool:
+def _weights_in_second_column(head: _Head) -> bool:
     """Votes, signs or fractions; or zeros and ones beside labels that never recur."""
     first, second = head.columns[:2]
     is_binary = set(map(guess_number, second)) <= {0, 1} and len(set(first)) == len(first)
@@ -132,9 +132,9 @@ TWO_MODE_SHAPE: Question[_Head, bool] = Question(
     Rule(_format_option, FOUND, "The option format says so."),
     Rule(_column_option, False, "An option asks for a column of targets, weights or layers."),
     Rule(_usual_names, False, "It has usual names of columns, such as source or vote."),
-    Rule(_first_is_no_vertices, True, "Its first column holds weights, and no vertices."),
-    Rule(_second_or_third_is_no_weights, False, "Its first column is not followed by weights."),
-    Rule(_second_is_no_vertices, True, "Its second column holds weights, and no vertices."),
+    Rule(_weights_in_first_column, True, "Its first column holds weights, and no vertices."),
+    Rule(_lacks_two_columns_of_weights, False, "Its first column is not followed by weights."),
+    Rule(_weights_in_second_column, True, "Its second column holds weights, and no vertices."),
     Rule(_wide, True, "It has more columns of numbers than edge lists have."),
     Rule(_labels_of_one_series, True, "The labels of its columns differ only in a number."),
     Rule(otherwise, False, "The whole numbers in its second column can be vertices."),

@@ -83,10 +83,12 @@ def _seem_two_kinds(edges: EdgeRecords, columns: list[str]) -> bool:
     has_chance_loops = by_chance / 3 <= loops <= 3 * by_chance
     first, second = ids[out > 0], ids[into > 0]
     fewer, more = sorted(map(_counted_up_to, (first, second)))
-    fewer = fewer if first.min() == second.min() else 0
-    if has_one_kind:
-        return has_chance_loops and 3 <= fewer <= more / 2
-    return has_chance_loops or (0 < fewer < _NEARLY_ALL * more - 1 and by_chance < 3)
+    are_both_counted = fewer > 0 and first.min() == second.min()
+    if has_one_kind:  # Against such names it takes both signs, and a wide gap between the counts.
+        return has_chance_loops and are_both_counted and 3 <= fewer <= more / 2
+    # Where chance would give several loops and there are none, the ids are of one kind.
+    are_counted_apart = are_both_counted and fewer < _NEARLY_ALL * more - 1
+    return has_chance_loops or (are_counted_apart and by_chance < 3)
 
 
 def _counted_up_to(ids: np.ndarray) -> int:
@@ -100,8 +102,8 @@ def _warn_of_heavy_edges(edges: EdgeRecords, options: ReadOptions, report: Repor
         return
 
     # The diagonal has its own rule, and may be far larger than the other cells.
-    if not (counts := (edges.sources != edges.targets) & np.isfinite(edges.weights)).all():
-        edges = edges.take(counts)
+    if not (is_compared := (edges.sources != edges.targets) & np.isfinite(edges.weights)).all():
+        edges = edges.take(is_compared)
     if len(edges.weights) < _FEWEST_EDGES:
         return
     if codes := undeclared_codes(edges.weights):

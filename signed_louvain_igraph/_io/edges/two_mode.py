@@ -5,6 +5,7 @@ modularity then expects edges only between the kinds, and is that of Barber (200
 community detection in bipartite networks".
 """
 
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -18,7 +19,7 @@ from .records import EdgeRecords, accept_missing, refuse_infinite
 
 # The vertex attribute that says in a word which kind a vertex is. igraph's is ``type``.
 KIND = "kind"
-ENDS = ("source", "target")
+_DEFAULT_KINDS = ("source", "target")
 
 
 def two_kinds(first: list[Any], second: list[Any], kinds: tuple[str, str]) -> dict[str, list[Any]]:
@@ -27,7 +28,7 @@ def two_kinds(first: list[Any], second: list[Any], kinds: tuple[str, str]) -> di
     If the kinds share a name, every name starts with its kind, as ``voter 1`` and ``item 1`` do.
     """
     if kinds[0] == kinds[1] or any(a.startswith(f"{b} ") for a, b in (kinds, kinds[::-1])):
-        kinds = ENDS  # Those words could not keep the names apart.
+        kinds = _DEFAULT_KINDS  # Those words could not keep the names apart.
     names, types = [*first, *second], [False] * len(first) + [True] * len(second)
     words = [kinds[is_second] for is_second in types]
     if not set(map(str, first)).isdisjoint(map(str, second)):
@@ -44,6 +45,10 @@ def rectangle_edges(
 ) -> EdgeRecords:
     """An arc from a row to a column for each of the cells, given as rows, columns and values."""
     rows, columns, weights = cells
+    for noun, names in (("row", row_names), ("column", column_names)):
+        if len(set(names)) < len(names):
+            repeated = Counter(names).most_common(1)[0][0]
+            raise ValueError(f"more than one {noun} has the name {shown(repeated)}")
 
     def describe(cell: int) -> str:
         place = f"cell [{shown(row_names[rows[cell]])}, {shown(column_names[columns[cell]])}]"
@@ -100,4 +105,4 @@ def _declared_kinds(vertices: dict[str, list[Any]]) -> np.ndarray | None:
 
 def _kind_words(vertices: dict[str, list[Any]], types: list[bool]) -> list[str]:
     own = vertices.get("type", [None])
-    return own if all(isinstance(it, str) for it in own) else [ENDS[it] for it in types]
+    return own if all(isinstance(it, str) for it in own) else [_DEFAULT_KINDS[it] for it in types]
