@@ -1,6 +1,5 @@
 """Makes a partition for each layer or time slice, and matches vertices across slices."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -10,6 +9,7 @@ import numpy as np
 from .._core.array_graph import AnyGraph
 from .._core.checks import one_for_each
 from .._core.messages import Keyword, Message
+from .._core.remarks import most_repeated
 from .._core.types import Indices
 from .._io import any_graph, graph_and_weights, split_stack
 from .._partition import SignedPartition
@@ -100,7 +100,7 @@ def _checked_ids(i: int, graph: AnyGraph, attribute: str) -> list[Any]:
     if None in ids:
         raise ValueError(f"vertex {ids.index(None)} of slice {i} has no {attribute!r}")
     if len(set(ids)) < len(ids):
-        repeated = Counter(ids).most_common(1)[0][0]
+        repeated = most_repeated(ids)
         raise ValueError(f"slice {i} has more than one vertex with {attribute} {repeated!r}")
     return ids
 

@@ -6,14 +6,13 @@ names of the vertices.
 
 import itertools
 import sys
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from numbers import Real
 from typing import Any, TypeAlias
 
 from .array_graph import AnyGraph
 from .checks import about
-from .remarks import warn_caller
+from .remarks import most_repeated, warn_caller
 
 # A graph, or the names of its vertices; a range stands for vertices without names.
 Vertices: TypeAlias = AnyGraph | Sequence[Any]
@@ -128,7 +127,7 @@ def _possible_matches(
     except TypeError as error:
         raise TypeError(about(name, f"cannot be matched by name: {error}")) from None
     if len(row_of) < len(keys):
-        raise ValueError(about(name, f"has vertex {_repeated(keys)!r} more than once"))
+        raise ValueError(about(name, f"has vertex {most_repeated(keys)!r} more than once"))
     matches = {}
     if names_are_distinct:
         matches["names"] = [row_of.get(vertex, -1) for vertex in names]
@@ -161,7 +160,7 @@ def _mismatch(keys: list[Any], names: Sequence[Any], needs_all: bool) -> str:
     """Say why the keys do not match the vertices."""
     known, given = set(names), set(keys)
     if len(known) < len(names):
-        return f"goes by name, but more than one vertex has the name {_repeated(names)!r}"
+        return f"goes by name, but more than one vertex has the name {most_repeated(names)!r}"
     problems = []
     if needs_all and (absent := [vertex for vertex in names if vertex not in given]):
         problems.append(f"leaves out vertex {absent[0]!r:.60} ({len(absent):,} in all)")
@@ -195,8 +194,3 @@ def _share_a_name(keys: list[Any], names: Sequence[Any]) -> bool:
 def _warn_of_foreign_index(name: str, outcome: str) -> None:
     advice = "give a plain list in the order of the vertices, or a Series by their exact names"
     warn_caller(about(name, f"has an index that names no vertex, so {outcome}; {advice}"))
-
-
-def _repeated(values: Sequence[Any]) -> Any:
-    """The value that occurs most often."""
-    return Counter(values).most_common(1)[0][0]

@@ -3,7 +3,8 @@
 import logging
 import sys
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import count
@@ -36,6 +37,11 @@ def shown(value: object) -> str:
     """A value from the input, made short and safe for a one-line message."""
     text = repr(value)
     return text if len(text) <= 50 else text[:47] + "..."
+
+
+def most_repeated(values: Iterable[Any]) -> Any:
+    """The value that occurs most often, for a message about names that must differ."""
+    return Counter(values).most_common(1)[0][0]
 
 
 def listing(values: Sequence[Any], most: int = 8) -> str:

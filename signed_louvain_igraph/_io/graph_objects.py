@@ -25,7 +25,7 @@ from .edges.p_values import p_value_field, read_p_values
 from .edges.plausibility import warn_if_implausible
 from .edges.records import EdgeRecords, accept_missing, refuse_infinite
 from .edges.two_mode import from_first_kind
-from .formats.libraries import attribute_columns
+from .formats.libraries import attribute_columns, edges_weighing_one
 from .options import OPTIONS, ReadOptions
 from .p_value_matrix import add_matrix_p_values
 from .report import Report
@@ -41,20 +41,12 @@ def from_networkx(network: Any, options: ReadOptions, report: Report) -> igraph.
     vertices = attribute_columns(record for _, record in network.nodes(data=True))
     for name, values in with_names(vertices, list(index)).items():
         graph.vs[name] = values
-    for name, values in attribute_columns(record for _, _, record in edges).items():
+    records = [record for _, _, record in edges]
+    for name, values in attribute_columns(records).items():
         graph.es[name] = values
-    _fill_absent_weights(graph, [record for _, _, record in edges], options, report)
-    return graph
-
-
-def _fill_absent_weights(
-    graph: igraph.Graph, attributes: list[dict[Any, Any]], options: ReadOptions, report: Report
-) -> None:
-    """Weigh 1 the edges that lack ``weight`` while others have it, as networkx does."""
-    unweighted = [edge for edge, own in enumerate(attributes) if "weight" not in own]
-    if 0 < len(unweighted) < len(attributes) and not options.drop_missing and options.signs is None:
+    if unweighted := edges_weighing_one(records, options, report):
         graph.es[unweighted]["weight"] = 1
-        report.note(f"{len(unweighted):,} edges have no 'weight', and count 1 as in networkx")
+    return graph
 
 
 def clean_graph(

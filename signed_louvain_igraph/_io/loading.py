@@ -145,7 +145,7 @@ class _File:
         """Find the edges of one of the file's networks, and give its vertices text for names."""
         edges = find_edges(network, options, report, layer=layer)
         edges = add_matrix_p_values(edges, options, self._open_part)
-        names = list(map(name_text, edges.vertices.get("name") or range(edges.n)))
+        names = list(map(name_text, edges.names))
         return replace(edges, vertices={**edges.vertices, "name": names})
 
     def _open_part(self, name: str) -> Content | None:

@@ -5,7 +5,6 @@ and know nothing of it. stack.py, any_type.py and many_layers.py use its private
 """
 
 import copy
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -24,6 +23,7 @@ from .._core.labels import by_size, coarsen, nested_levels, singletons
 from .._core.memberships import comparable, membership_labels
 from .._core.messages import Keyword, Message
 from .._core.objective import Edges, Objective
+from .._core.remarks import most_repeated
 from .._core.sums import contracted
 from .._core.types import Floats, Indices, Membership, Seed, Weights
 from . import storage, tables
@@ -223,8 +223,7 @@ class SignedPartition(LeidenalgPartition):
         names = self._vertex_names()
         by_name = dict(zip(names, self._membership, strict=True))
         if len(by_name) < len(names):
-            repeated = Counter(names).most_common(1)[0][0]
-            raise ValueError(f"more than one vertex has the name {repeated!r}")
+            raise ValueError(f"more than one vertex has the name {most_repeated(names)!r}")
         return by_name
 
     def communities_by_name(self) -> list[list[Any]]:

@@ -5,10 +5,10 @@ import io
 import zlib
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import pytest
 import scipy.io
+from reading import save_workbook
 from scipy import sparse
 
 from signed_louvain_igraph import read_graph
@@ -23,12 +23,6 @@ from signed_louvain_igraph._io.formats import (
 from signed_louvain_igraph._io.formats.reader import parsing
 
 W = np.array([[0, -1.5], [-1.5, 0]])
-
-
-def save_workbook(file):
-    book = openpyxl.Workbook()
-    book.active.append(["a", "b", -1.5])
-    book.save(file)
 
 
 @pytest.mark.parametrize("bug", [KeyError, ValueError])

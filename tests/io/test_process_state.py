@@ -6,21 +6,15 @@ import warnings
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
-import openpyxl
 import pytest
 import scipy.io
+from reading import save_workbook
 
 from signed_louvain_igraph import read_graph
 
 W = np.array([[0, -1.5], [-1.5, 0]])
 LONG_NAME = "a, b " * 40_000 + "c"
 LONG_CELL = f'from,to,sign\n"{LONG_NAME}",x,-1\n'.encode()
-
-
-def save_workbook(file):
-    book = openpyxl.Workbook()
-    book.active.append(["a", "b", -1.5])
-    book.save(file)
 
 
 @pytest.mark.parametrize(

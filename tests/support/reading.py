@@ -2,6 +2,8 @@
 
 import io
 
+import openpyxl
+
 from signed_louvain_igraph._core.by_name import names_of
 from signed_louvain_igraph._core.messages import spelled
 from signed_louvain_igraph._io import load_correlations, load_graph
@@ -9,6 +11,12 @@ from signed_louvain_igraph._io import load_correlations, load_graph
 
 def stream(text):
     return io.BytesIO(text.encode())
+
+
+def save_workbook(file):
+    book = openpyxl.Workbook()
+    book.active.append(["a", "b", -1.5])
+    book.save(file)
 
 
 def read(text, **options):

@@ -55,6 +55,11 @@ def as_column_name(label: object) -> str:
     return re.sub(r"^x(?=[\d.])", "", re.sub(r"[\W_]", ".", loose(label))).rstrip(".")
 
 
+def series_of(label: object) -> str:
+    """A key that is equal for labels that differ only in their numbers, as q1 and q12 do."""
+    return re.sub(r"\d+", "0", str(label))
+
+
 def counts_columns(labels: list[Any]) -> bool:
     """Whether the labels only number the columns, as 0, 1, 2 or V1, V2, V3 do."""
     numbers = [re.sub(r"^(v|x|var|column_?)", "", loose(label)) for label in labels]

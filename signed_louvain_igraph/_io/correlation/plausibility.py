@@ -1,6 +1,5 @@
 """Warnings for a table whose correlations are likely to say something else than was meant."""
 
-import re
 from collections import Counter
 from typing import Any
 
@@ -9,6 +8,7 @@ import numpy as np
 from ..._core.messages import Keyword, Message
 from ..._core.remarks import MOST_ADVISED, Argument, advice, listing, shown
 from ..._core.types import Floats
+from ..cells.spellings import series_of
 from ..cells.usual_codes import codes_in_table
 from ..report import Report
 from .samples import Measurements
@@ -118,7 +118,7 @@ def _decided_by(table: Measurements, samples: list[int]) -> Message:
 
 def _outside_series(labels: list[Any]) -> list[Any]:
     """The labels that do not belong to a series such as q1, q2, q3, if most do."""
-    stems = [re.sub(r"\d+", "0", str(label)) for label in labels]
+    stems = list(map(series_of, labels))
     series = [stem for stem, count in Counter(stems).items() if 2 * count > len(stems)]
     return [it for it, stem in zip(labels, stems, strict=True) if series and stem not in series]
 

@@ -2,7 +2,6 @@
 
 import os
 import sys
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -11,6 +10,7 @@ import numpy as np
 from ..._core.by_name import is_series
 from ..._core.checks import about
 from ..._core.messages import Keyword, Message
+from ..._core.remarks import most_repeated
 from ..._core.types import Floats
 from ..cells.missing_codes import cells_without_codes, numbers_without_codes
 from ..options import ReadOptions
@@ -64,8 +64,7 @@ def check_measurements(table: Measurements) -> None:
             f"({table.turned().vertices}), got {count} with {length}"
         )
     if table.variables is not None and len(set(table.variables)) < count:
-        repeated = Counter(table.variables).most_common(1)[0][0]
-        raise ValueError(f"more than one variable has the name {repeated!r}")
+        raise ValueError(f"more than one variable has the name {most_repeated(table.variables)!r}")
 
 
 def _check_names(given: Iterable[Any], count: int) -> list[Any]:

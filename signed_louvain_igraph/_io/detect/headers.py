@@ -60,9 +60,10 @@ def find_header(
         _refuse_late_header(rows)
 
     width = usual_width(row.cells for row in rows)
-    names = COLUMN_NAMES.decide(_Top(header, rows, width, comments, options), report)
+    top = _Top(header, rows, width, comments, options)
+    names = COLUMN_NAMES.decide(top, report)
     # The names may come from a comment.
-    named_by = header or (names and _header_comment(_Top(header, rows, width, comments, options)))
+    named_by = header or (names and _header_comment(top))
     report.header_line = named_by.line if named_by else 0
     names = names or [""] * width
     if not header:

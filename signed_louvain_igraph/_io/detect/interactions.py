@@ -22,6 +22,7 @@ from ..cells.parsing import (
     plain,
 )
 from ..cells.rules import Question, Rule, otherwise
+from ..cells.sign_rule import NONE
 from ..cells.vocabulary import ANSWERS, named_ends
 from ..options import ReadOptions
 from ..report import Report
@@ -109,16 +110,10 @@ def stands_between(first: Sequence[Any], second: Sequence[Any], third: Sequence[
 
 def _other_table(lines: _Lines) -> bool:
     options = lines.options
-    chooses = (
-        options.source,
-        options.target,
-        options.columns,
-        options.drop_columns,
-        options.p_values,
-    )
-    is_arranged = any(it is not None for it in chooses) or options.weight not in (None, "none")
+    names_columns = any(it is not None for it in (options.source, options.target, options.p_values))
+    is_arranged = names_columns or options.column_choice or options.weight not in (None, NONE)
     is_other = options.header or options.two_mode or options.format == "matrix"
-    return lines.delimiter not in ("\t", " ") or is_arranged or bool(is_other)
+    return lines.delimiter not in ("\t", " ") or bool(is_arranged or is_other)
 
 
 def _other_lines(lines: _Lines) -> bool:

@@ -1,6 +1,5 @@
 """A rectangular table of values to correlate, with the names of its rows and columns."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -28,6 +27,7 @@ from ..cells.parsing import (
     whole_numbers,
 )
 from ..cells.rules import FOUND, Question, Refusal, Rule, otherwise
+from ..cells.spellings import series_of
 from ..cells.vocabulary import MISSING, Rank, is_unknown_step, names_rows, rank_of, word_weight
 from ..options import ReadOptions
 from ..report import Report
@@ -334,7 +334,7 @@ def _numbers_on_top(first: _FirstRow) -> list[int]:
 def _corner_names_the_rows(first: _FirstRow) -> bool:
     """Such as ``taxon``, or any word above ``OTU_1`` and ``OTU_2``."""
     corner, side = first.rows[0].cells[0], column_cells(first.rows[1:], 0)
-    is_series = len(side) > 2 and len({re.sub(r"\d+", "0", label) for label in side}) == 1
+    is_series = len(side) > 2 and len(set(map(series_of, side))) == 1
     is_other = is_series and has_digit(side[0]) and not has_digit(corner)
     return len(_numbers_on_top(first)) > 1 and (names_rows(corner) or is_other)
 

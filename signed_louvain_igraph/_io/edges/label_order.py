@@ -11,6 +11,7 @@ import numpy as np
 
 from ..._core.remarks import listing
 from ..cells.parsing import guess_number, is_number
+from ..cells.spellings import series_of
 from ..report import Report
 
 # Formats for strptime, with a space for every separator.
@@ -93,7 +94,7 @@ def _is_series(labels: list[str]) -> bool:
 
     With several numbers, only a leading year shows that the largest unit comes first.
     """
-    is_alike = len({re.sub(r"\d+", "0", label) for label in labels}) == 1
+    is_alike = len(set(map(series_of, labels))) == 1
     return is_alike and all(re.fullmatch(r"\D*(\d+\D*|\d{4}.*)", label) for label in labels)
 
 

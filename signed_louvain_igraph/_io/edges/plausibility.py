@@ -110,8 +110,7 @@ def _warn_of_heavy_edges(edges: EdgeRecords, options: ReadOptions, report: Repor
         cause = f"the weights include {listing(codes)}, far from the others, as a code would be"
         report.warn(_if_missing(cause, codes))
     elif (edge := _heaviest_by_far(np.abs(edges.weights))) is not None:
-        names = edges.vertices.get("name") or range(edges.n)
-        ends = " and ".join(shown(names[it[edge]]) for it in (edges.sources, edges.targets))
+        ends = " and ".join(shown(edges.names[it[edge]]) for it in (edges.sources, edges.targets))
         weight = float(edges.weights[edge])
         cause = f"the weight {weight:g}, as between {ends}, outweighs all the others"
         header = Message("; if that row is a header, pass ", Argument("header", True))

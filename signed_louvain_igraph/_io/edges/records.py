@@ -1,6 +1,6 @@
 """Edges as arrays: the form that every file, table, matrix and graph takes while it is read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -42,15 +42,18 @@ class EdgeRecords:
     def is_table(self) -> bool:
         return self.origin in ("table", "correlations")
 
+    @property
+    def names(self) -> Sequence[Any]:
+        """The names of the vertices, or else their indices."""
+        return self.vertices.get("name") or range(self.n)
+
     def first(self) -> FirstEdge | None:
         """The first edge that is no loop, by the names of its ends."""
         for edge in range(min(len(self.weights), self.n + 1)):
             source, target = int(self.sources[edge]), int(self.targets[edge])
             if source != target:
-                names = self.vertices.get("name") or range(self.n)
-                return FirstEdge(
-                    names[source], names[target], float(self.weights[edge]), self.directed
-                )
+                weight = float(self.weights[edge])
+                return FirstEdge(self.names[source], self.names[target], weight, self.directed)
         return None
 
     def take(self, rows: np.ndarray) -> "EdgeRecords":

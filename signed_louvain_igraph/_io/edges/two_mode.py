@@ -5,14 +5,13 @@ modularity then expects edges only between the kinds, and is that of Barber (200
 community detection in bipartite networks".
 """
 
-from collections import Counter
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..._core.messages import Keyword, Message
-from ..._core.remarks import shown
+from ..._core.remarks import most_repeated, shown
 from ..options import ReadOptions
 from ..report import Report
 from .records import EdgeRecords, accept_missing, refuse_infinite
@@ -47,8 +46,7 @@ def rectangle_edges(
     rows, columns, weights = cells
     for noun, names in (("row", row_names), ("column", column_names)):
         if len(set(names)) < len(names):
-            repeated = Counter(names).most_common(1)[0][0]
-            raise ValueError(f"more than one {noun} has the name {shown(repeated)}")
+            raise ValueError(f"more than one {noun} has the name {shown(most_repeated(names))}")
 
     def describe(cell: int) -> str:
         place = f"cell [{shown(row_names[rows[cell]])}, {shown(column_names[columns[cell]])}]"
@@ -72,8 +70,7 @@ def from_first_kind(edges: EdgeRecords) -> EdgeRecords:
     if is_second is None:
         is_second = np.bincount(edges.targets, minlength=edges.n) > 0
     if (within := is_second[edges.sources] == is_second[edges.targets]).any():
-        names = edges.vertices.get("name") or range(edges.n)
-        ends = (shown(names[it[np.argmax(within)]]) for it in (edges.sources, edges.targets))
+        ends = (shown(edges.names[it[np.argmax(within)]]) for it in (edges.sources, edges.targets))
         cause = f" needs edges between two kinds of vertices, but {' and '.join(ends)} are of one"
         raise ValueError(Message(Keyword("two_mode"), cause, "; give the kinds in 'type'"))
     is_reversed, types = is_second[edges.sources], is_second.tolist()

@@ -14,6 +14,8 @@ import numpy as np
 from ..._core.remarks import shown
 from ..cells.parsing import Column, column_of
 from ..detect.frames import Cells, Frame
+from ..options import ReadOptions
+from ..report import Report
 from .reader import parsing
 
 
@@ -30,6 +32,17 @@ def attribute_columns(records: Iterable[dict[Any, Any]]) -> dict[str, list[Any]]
     records = list(records)
     keys = dict.fromkeys(key for record in records for key in record)
     return {str(key): [record.get(key) for record in records] for key in keys}
+
+
+def edges_weighing_one(
+    records: list[dict[Any, Any]], options: ReadOptions, report: Report
+) -> list[int]:
+    """The edges that lack ``weight`` while others have it, and so count 1, with a notice."""
+    unweighted = [edge for edge, record in enumerate(records) if "weight" not in record]
+    if not 0 < len(unweighted) < len(records) or options.drop_missing or options.signs is not None:
+        return []
+    report.note(f"{len(unweighted):,} edges have no 'weight', and count 1 as in networkx")
+    return unweighted
 
 
 def as_frame(data: Any) -> Frame | None:

@@ -21,7 +21,7 @@ from ..cells.parsing import Coder
 from ..detect.attributed import AttributedGraph, named
 from ..options import ReadOptions
 from ..report import Report
-from .libraries import attribute_columns
+from .libraries import attribute_columns, edges_weighing_one
 from .reader import File, parsing
 from .unsupported import refuse_json_lines, unsupported_json
 
@@ -48,11 +48,8 @@ def read_node_link(file: File, options: ReadOptions, report: Report) -> Attribut
         name: [json.dumps(it) if isinstance(it, list | dict) else it for it in values]
         for name, values in attribute_columns(edges).items()
     }
-    unweighted = [index for index, edge in enumerate(edges) if "weight" not in edge]
-    if 0 < len(unweighted) < len(edges) and not options.drop_missing and options.signs is None:
-        report.note(f"{len(unweighted):,} edges have no 'weight', and count 1 as in networkx")
-        for index in unweighted:
-            attributes["weight"][index] = 1
+    for index in edges_weighing_one(edges, options, report):
+        attributes["weight"][index] = 1
     is_arc = np.full(len(edges), directed)
     return AttributedGraph(vertices, indices[::2], indices[1::2], is_arc, attributes, directed)
 

@@ -6,13 +6,13 @@ labels as the ends of an edge. The attributes here have the names and the defaul
 
 import math
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._core.remarks import shown
+from ..._core.remarks import most_repeated, shown
 from .. import limits
 from ..cells.parsing import plain_numbers
 from ..edges.matrix import Sparse
@@ -151,14 +151,14 @@ def parse_vertices(section: Section, file_size: int, report: Report) -> Vertices
         for name, value in _vertex_values(line):
             values[name][vertex] = value
     if len(set(listed)) < len(listed):
-        repeated = Counter(listed).most_common(1)[0][0] + 1
+        repeated = most_repeated(listed) + 1
         report.note(f"vertex {repeated} is listed more than once, and has its last values")
 
     labels = values.pop("name", {})
     names = [labels.get(vertex) or str(vertex + 1) for vertex in range(n)]
     index_of_label = {name: vertex for vertex, name in enumerate(names)}
     if len(index_of_label) < n:
-        report.warn(f"several vertices are named {shown(Counter(names).most_common(1)[0][0])}")
+        report.warn(f"several vertices are named {shown(most_repeated(names))}")
     attributes: dict[str, list[Any]] = {}
     if counts[2]:
         attributes["type"] = [vertex >= n_first_mode for vertex in range(n)]
