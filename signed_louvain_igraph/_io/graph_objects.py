@@ -17,6 +17,7 @@ from .._core.graph_arrays import endpoints
 from .._core.types import Weights
 from .cells.graph_signs import FINAL_WEIGHTS, attribute_fields, choose_attributes, is_text
 from .cells.parsing import WeightOptions
+from .cuts import Cuts
 from .detect.attributed import with_names
 from .edges.cleaning import clean_edges
 from .edges.diagonal import has_self_similarities
@@ -76,13 +77,23 @@ def clean_graph(
     # Edges: direction, loops and cuts.
     is_decided = options.keep_diagonal is None and FINAL_LOOPS in graph.attributes()
     rules = replace(options, keep_diagonal=True) if is_decided else options
-    edges = clean_edges(add_matrix_p_values(edges, options), rules, report, simplify=False)
+    sums_arcs = _cuts_sums_of_arcs(graph, options)
+    edges = clean_edges(add_matrix_p_values(edges, options), rules, report, simplify=sums_arcs)
 
     graph = graph if in_place else graph.copy()
-    graph.es["weight"] = weights.tolist()
     _keep_only(graph, edges)
-    _record_choices(graph, edges, options)
+    _record_choices(graph, edges, options, sums_arcs)
     return graph
+
+
+def _cuts_sums_of_arcs(graph: igraph.Graph, options: ReadOptions) -> bool:
+    """Whether a directed graph loses its direction and is then cut by weight.
+
+    Each pair then becomes one edge, as in a table. Its arcs, left as parallel edges, would exceed
+    the `density` and could each be under the `min_weight`.
+    """
+    is_cut = bool(Cuts(options.min_weight, options.density))
+    return is_cut and graph.is_directed() and options.directed is False
 
 
 def _edge_records(graph: igraph.Graph, weights: np.ndarray) -> EdgeRecords:
@@ -142,9 +153,12 @@ def _complete_edges(
 
 
 def _keep_only(graph: igraph.Graph, edges: EdgeRecords) -> None:
-    """Change the graph so that it has just these of its edges, and their direction."""
+    """Change the graph so that it has just these of its edges, with their weights and direction."""
     assert edges.ids is not None
     ids = edges.ids
+    weights = np.zeros(graph.ecount())
+    weights[ids] = edges.weights
+    graph.es["weight"] = weights.tolist()
     if edges.directed and not graph.is_directed():
         # Of m edges, igraph makes edge e an arc from its lower end, and appends the reverse as
         # m + e. Deleting first saves it from copying the attributes of edges that go anyway.
@@ -165,10 +179,13 @@ def _delete_others(graph: igraph.Graph, ids: np.ndarray) -> np.ndarray:
     return kept
 
 
-def _record_choices(graph: igraph.Graph, edges: EdgeRecords, options: ReadOptions) -> None:
+def _record_choices(
+    graph: igraph.Graph, edges: EdgeRecords, options: ReadOptions, sums_arcs: bool
+) -> None:
     """Mark the graph, so that a later call does not question the caller's weights or loops."""
-    is_named = options.weight is not None or options.signs is not None
-    if is_named and len(graph.edge_attributes()) > 1 and not (edges.weights < 0).any():
+    # A sum has the other attributes of its first arc, which must not be taken for its sign.
+    is_final = options.weight is not None or options.signs is not None or sums_arcs
+    if is_final and len(graph.edge_attributes()) > 1 and not (edges.weights < 0).any():
         graph[FINAL_WEIGHTS] = True
     if options.keep_diagonal:
         graph[FINAL_LOOPS] = True

@@ -116,6 +116,28 @@ def test_density_counts_the_pairs_of_the_result(route):
 
 
 @every_route
+@pytest.mark.parametrize("cut", [{"min_weight": 0.8}, {"density": 0.3}])
+def test_arcs_that_are_cut_without_their_direction_leave_one_edge_for_each_pair(route, cut):
+    cells = np.random.default_rng(0).normal(size=(N, N))
+    arcs = [(a, b, cells[a, b]) for a in range(N) for b in range(N) if a != b]
+    sums = {NAMES[a] + NAMES[b]: cells[a, b] + cells[b, a] for a, b, _ in arcs if a < b}
+    least = cut.get("min_weight") or sorted(map(abs, sums.values()))[-3]
+    expected = {pair: weight for pair, weight in sums.items() if abs(weight) >= least}
+    graph = read(route, arcs, True, directed=False, **cut)
+    assert totals(graph) == pytest.approx(expected)
+    assert graph.ecount() == len(expected) > 1
+
+
+def test_a_sum_of_arcs_does_not_take_the_sign_of_its_first():
+    attributes = {"sign": [-1, 1, 1, 1], "note": list("wxyz")}
+    arcs = igraph.Graph([(0, 1), (1, 0), (1, 0), (1, 2)], directed=True, edge_attrs=attributes)
+    graph = sl.as_graph(arcs, directed=False, min_weight=1)
+    assert (graph.es["weight"], graph.es["note"]) == ([1, 1], ["w", "z"])
+    assert sl.as_graph(graph).es["weight"] == [1, 1]
+    assert sl.find_partition(graph, seed=0).membership == [0, 0, 0]
+
+
+@every_route
 @pytest.mark.parametrize("cut", [{"min_weight": 3}, {"density": 0.2}])
 def test_cuts_judge_the_sum_of_a_repeated_pair(route, cut):
     graph = read(route, [*PATH, (1, 0, -3.5), (2, 3, 1.5)], False, **cut)

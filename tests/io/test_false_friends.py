@@ -126,15 +126,6 @@ def test_positive_measurements_are_not_called_codes():
     assert warning == "the network has no negative edge"
 
 
-def test_a_directed_graph_is_cut_as_its_rows_are():
-    rng = np.random.default_rng(0)
-    rows = [(a, b, rng.normal()) for a in range(12) for b in range(12) if a != b]
-    graph = igraph.Graph([row[:2] for row in rows], directed=True)
-    graph.es["weight"] = [row[2] for row in rows]
-    cut = sl.as_graph(graph, directed=False, density=0.1).simplify(combine_edges="sum")
-    assert edges_of(cut) == pytest.approx(edges_of(sl.as_graph(rows, density=0.1)))
-
-
 @pytest.mark.parametrize("count", [3, 4, 5])
 def test_edges_whose_rows_and_columns_pandas_numbered(count):
     rows = [("a", "b", 0.5), ("b", "c", -3), ("a", "c", 2), ("a", "d", 1), ("c", "d", 1)][:count]
