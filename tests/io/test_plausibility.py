@@ -60,6 +60,21 @@ def test_a_row_and_a_column_of_totals_in_a_matrix():
     )
 
 
+def test_a_variable_on_another_scale_is_not_simply_called_a_total():
+    rng = np.random.default_rng(0)
+    samples = (rng.normal(size=(200, 1)) + rng.normal(size=(200, 6))) * [1, 1, -1, -1, 1, 30]
+    with pytest.warns(UserWarning, match="if its column holds totals.*use the correlations"):
+        sl.as_graph(np.cov(samples.T))
+    assert sl.as_graph(np.corrcoef(samples.T)).ecount() == 15
+
+
+def test_a_hub_among_correlations_is_plausible():
+    cells = np.full((5, 5), -0.05)
+    cells[0] = cells[:, 0] = 0.4
+    np.fill_diagonal(cells, 1)
+    assert sl.as_graph(cells).ecount() == 10
+
+
 def test_decimal_names_that_occur_once():
     text = "".join(f"g{i},{1.5 + i / 7:.3f},{(-1) ** i},g{i + 1}\n" for i in range(6))
     assert "decimal numbers that occur once" in read(text, weight=3)[1].warnings[0]

@@ -5,8 +5,8 @@ Each check looks at the edges alone, so it serves every format and every object.
 
 import numpy as np
 
-from ..._core.messages import Keyword, Message
-from ..._core.remarks import Argument, advice, listing, shown
+from ..._core.messages import Message
+from ..._core.remarks import Argument, listing, shown
 from ..cells.fields import SAMPLE_ROWS
 from ..cells.parsing import guess_number, has_digit, plain_numbers
 from ..cells.sign_rule import NO_NEGATIVE_EDGE
@@ -117,11 +117,17 @@ def _warn_of_heavy_edges(edges: EdgeRecords, options: ReadOptions, report: Repor
         may_be_header = edge == 0 and report.header_line == 0 and edges.is_table
         report.warn(Message(_if_missing(cause, [weight]), header if may_be_header else ""))
     elif not options.two_mode and (vertex := _heaviest_vertex(edges)) is not None:
-        name = edges.vertices["name"][vertex] if "name" in edges.vertices else None
-        cause = f"the edges of {shown(vertex if name is None else name)} outweigh all the others"
-        cause += ", as those of a row and a column of totals would"
-        column = Keyword("drop_columns", [vertex + 1 if name is None else name])
-        report.warn(advice(cause, column, to="leave it out") if edges.origin == "matrix" else cause)
+        report.warn(_heavy_vertex_warning(edges, vertex))
+
+
+def _heavy_vertex_warning(edges: EdgeRecords, vertex: int) -> Message:
+    """A real hub looks the same as a total, so each remedy comes with its condition."""
+    cause = f"the edges of vertex {shown(edges.names[vertex])} outweigh all the others"
+    if edges.origin != "matrix":
+        return Message(cause, ", as those of a total would")
+    column = edges.names[vertex] if "name" in edges.vertices else vertex + 1
+    total = "; if its column holds totals, pass ", Argument("drop_columns", [column])
+    return Message(cause, *total, "; if the cells are covariances, use the correlations")
 
 
 def _is_evenly_weighted(edges: EdgeRecords) -> bool:
@@ -153,9 +159,12 @@ def _heaviest_by_far(sizes: np.ndarray) -> int | None:
 def _heaviest_vertex(edges: EdgeRecords) -> int | None:
     """A vertex whose edges reach all the others, are far heavier, and hold over half the weight.
 
-    The centre of a star does not count, as there are too few other edges to compare with.
+    The centre of a star does not count, as there are too few other edges to compare with. Nor does
+    a hub among weights up to 1: correlations share one scale, and a few of them often have a hub.
     """
     sizes = np.abs(edges.weights)
+    if sizes.max() <= 1:
+        return None
     strengths = sum(np.bincount(it, sizes, edges.n) for it in (edges.sources, edges.targets))
     vertex = int(np.argmax(strengths))
     is_own = (edges.sources == vertex) | (edges.targets == vertex)
