@@ -74,7 +74,10 @@ def read_matrix(table: Table, layout: MatrixLayout, options: ReadOptions, report
         square, place, options.matrix_cell_options, table.delimiter, "missing_values"
     ).reshape(size, size)
     if not layout.column_labels and is_triangle(layout.rows) and not _ends_in_diagonal(cells):
-        report.warn("the triangle has no header, and was taken to include its diagonal")
+        report.warn(
+            "the triangle has no header, and was taken to include its diagonal; if it does not, "
+            f"the pairs are wrong, so write the diagonal into the file as {size + 1} zeros"
+        )
     names = rows.labels if layout.has_row_labels else layout.column_labels
     return Matrix(cells, is_mapped=True) if names is None else _labelled(cells, names, layout)
 

@@ -53,10 +53,11 @@ def _too_many_cells(row: Row, body: Body) -> ValueError:
     cause = f"line {row.line} has {len(row.cells)} cells where {body.width} were expected, "
     cause += "so a cell that holds the delimiter may lack its quotes"
     split = advice(cause, "delimiter", to="split at another character")
-    if not row.line == body.line > 1:
-        return ValueError(split)
-    skip = Argument("skip_lines", row.line - 1)
-    return ValueError(Message(split, ", or ", skip, " if the table starts on that line"))
+    if row.line == 1:
+        skip = Message(Argument("skip_lines", 1), " if that line is a title")
+    else:
+        skip = Message(Argument("skip_lines", row.line - 1), " if the table starts on that line")
+    return ValueError(Message(split, ", or ", skip))
 
 
 def comment_markers(options: ReadOptions) -> tuple[str, ...]:
