@@ -3,8 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from typing import Any, NamedTuple
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -60,7 +61,8 @@ class Interactions(Table):
         return [cells[0] for cells in rows if len(cells) == 1]
 
 
-class _Lines(NamedTuple):
+@dataclass(frozen=True)
+class _Lines:
     """The evidence for SIF."""
 
     rows: list[Row]  # the head of the table
@@ -68,7 +70,7 @@ class _Lines(NamedTuple):
     options: ReadOptions
     report: Report
 
-    @property
+    @cached_property
     def full(self) -> list[list[str]]:
         """The cells of the rows that could hold an interaction."""
         return [row.filled for row in self.rows if len(row.filled) > 2]
