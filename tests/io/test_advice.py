@@ -10,7 +10,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from reading import advised, edges_of
+from reading import advised, edges_of, read
 
 import signed_louvain_igraph as sl
 from signed_louvain_igraph._core.by_name import names_of
@@ -181,14 +181,14 @@ def test_advice_to_pick_a_table_to_correlate(tmp_path):
 def test_skipping_what_stands_above_a_table(top):
     text = top + "1 2 1\n2 3 -1\n"
     with pytest.raises(ValueError, match="were expected") as caught:
-        load_graph(stream(text))
+        read(text)
     assert attempt(text, **advised(caught.value))[0] == NUMBERED
 
 
 def test_writing_the_diagonal_into_a_triangle_that_lacks_it():
     rows = ["-.1", ".3 -.2", ".2 -.4 .6"]
-    (warning,) = load_graph(stream("\n".join(rows)))[1].warnings
+    (warning,) = read("\n".join(rows))[1].warnings
     assert "as 4 zeros" in warning
-    graph, report = load_graph(stream("\n".join(f"{row} 0" for row in ["", *rows])))
+    graph, report = read("\n".join(f"{row} 0" for row in ["", *rows]))
     expected = {"0-1": -0.1, "0-2": 0.3, "1-2": -0.2, "0-3": 0.2, "1-3": -0.4, "2-3": 0.6}
     assert (edges_of(graph), report.warnings) == (expected, [])
